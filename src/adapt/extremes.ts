@@ -5,7 +5,7 @@ import type { Point } from '../geometry/types.ts';
 import type { State } from '../model/quantities.ts';
 import { pointOf } from '../nodes/cloud.ts';
 import { listOf } from '../nodes/lists.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { boundaryPlaceOf, type Field, type Site, statesAt } from '../physics/field.ts';
 import type { Spot, Zones } from './zones.ts';
 
@@ -44,7 +44,7 @@ const isInZone = (spots: Spot[], at: Point): boolean =>
   spots.some((spot) => distance(spot.at, at) < spot.radius * (1 - 1e-9));
 
 function alongBoundary(
-  { facets, facetAfter, facetBefore, region }: Cloud,
+  { facets, facetAfter, facetBefore, region }: PlaneCloud,
   node: number,
   spots: Spot[],
 ): Climb['siteAt'] {
@@ -56,7 +56,7 @@ function alongBoundary(
   };
 }
 
-function throughMaterial(cloud: Cloud, node: number, spots: Spot[]): Climb['siteAt'] {
+function throughMaterial(cloud: PlaneCloud, node: number, spots: Spot[]): Climb['siteAt'] {
   return (position) => {
     let at = plus(pointOf(cloud, node), times(position, cloud.spacing[node]));
     for (const spot of spots) {
@@ -68,7 +68,12 @@ function throughMaterial(cloud: Cloud, node: number, spots: Spot[]): Climb['site
 }
 
 /** The nodes that stand above their neighbours, and near which the field could rise above every node. */
-function startingNodes(cloud: Cloud, heights: Float64Array, isOut: (node: number) => boolean, cusps?: Rise): number[] {
+function startingNodes(
+  cloud: PlaneCloud,
+  heights: Float64Array,
+  isOut: (node: number) => boolean,
+  cusps?: Rise,
+): number[] {
   const { count, neighbours, facetAfter } = cloud;
   let highest = -Infinity;
   for (let node = 0; node < count; node++) if (!isOut(node)) highest = Math.max(highest, heights[node]);

@@ -6,7 +6,7 @@ import { fieldQuantities } from '../model/quantities.ts';
 import { GAPS_ACROSS_A_WALL, shapeDemands } from '../nodes/first-spacing.ts';
 import { createRayCaster } from '../nodes/rays.ts';
 import type { SpacingDemands } from '../nodes/spacing.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Settings } from './settings.ts';
 import { type Corner, cornersOf, isAlarming, isBounded } from './zones.ts';
 
@@ -22,7 +22,7 @@ const BODY_SAMPLES = 200;
 const STRATEGY_SLACK = 5;
 
 /** Puts nodes as close as a load varies, so that a narrow bump on a long edge is not stepped over. */
-function followLoad({ region, edges }: ElasticProblem, edge: number, slack: number, demands: SpacingDemands): void {
+function followLoad({ region, edges }: PlaneProblem, edge: number, slack: number, demands: SpacingDemands): void {
   const { curve, length } = region.edges[edge];
   const { traction, breaks } = edges[edge];
   if (!traction) return;
@@ -41,7 +41,7 @@ function followLoad({ region, edges }: ElasticProblem, edge: number, slack: numb
 
 /** The same for a body force that the user wrote as a function of position, on a grid over the part. */
 function followBodyForce(
-  { region, bodyForce, bodyForceVaries }: ElasticProblem,
+  { region, bodyForce, bodyForceVaries }: PlaneProblem,
   slack: number,
   demands: SpacingDemands,
 ): void {
@@ -75,7 +75,7 @@ function followBodyForce(
  * A sharp tip whose faces are loaded differently is as highly stressed at its very end as anywhere, so a peak may lie
  * there, and the rows of nodes across it must go on to its zone.
  */
-function followTip({ region }: ElasticProblem, { vertex, radius }: Corner, demands: SpacingDemands): void {
+function followTip({ region }: PlaneProblem, { vertex, radius }: Corner, demands: SpacingDemands): void {
   const { angle, outgoing } = region.vertices[vertex];
   const { curve, length } = region.edges[outgoing];
   for (let t = 0.5; t * length > radius / 2; t *= 0.8)
@@ -84,7 +84,7 @@ function followTip({ region }: ElasticProblem, { vertex, radius }: Corner, deman
 
 /** What the shape, the loads and the corners ask of every cloud. */
 export function firstDemands(
-  problem: ElasticProblem,
+  problem: PlaneProblem,
   { collocation, strategy, tolerance }: Settings,
 ): { demands: SpacingDemands; corners: Corner[] } {
   const cast = createRayCaster(problem.region);

@@ -1,6 +1,6 @@
 import type { Executor } from '../compute/executor.ts';
 import { joinNodes, type Placement } from '../nodes/cloud.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Phase, Progress } from '../results/types.ts';
 import { collocatePass } from './collocated-pass.ts';
 import { type Estimate, estimateProbe, type Magnitudes, magnitudesOf } from './estimate.ts';
@@ -35,7 +35,7 @@ const PHASES: Phase[] = ['nodes', 'cells', 'stencils', 'weights', 'assembly', 'f
 /** The most nodes that the next pass may have, going by the speed of this one, and what to say if that is too few. */
 function budgetAfter(
   settings: Settings,
-  problem: ElasticProblem,
+  problem: PlaneProblem,
   nodesPerSecond: number,
   secondsLeft: number,
 ): { limit: number; reason: string } {
@@ -47,7 +47,7 @@ function budgetAfter(
 }
 
 /** Solves, estimates and refines until every probe meets the tolerance or a budget is spent. */
-export function adapt(executor: Executor, problem: ElasticProblem, settings: Settings, observers: Observers): void {
+export function adapt(executor: Executor, problem: PlaneProblem, settings: Settings, observers: Observers): void {
   const { degree, collocation, strategy } = settings;
   const maxPasses = strategy?.maxPasses ?? MAX_PASSES;
   const now = (): number => performance.now() / 1000;

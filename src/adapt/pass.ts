@@ -1,6 +1,6 @@
 import type { Executor } from '../compute/executor.ts';
 import { growStencils } from '../nodes/stencils.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { type NodalGradient, nodalGradient } from '../operators/gradient.ts';
 import { createJets, type Jets } from '../operators/jets.ts';
 import type { LinearMap } from '../operators/types.ts';
@@ -17,7 +17,7 @@ import { type Field, type NodalStates, nodalStates } from '../physics/field.ts';
 import { type Reactions, reactionsOf } from '../physics/reactions.ts';
 import { supportTractions } from '../physics/support-tractions.ts';
 import { surfaceSlopes } from '../physics/surface-slopes.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Phase } from '../results/types.ts';
 
 export interface Solved extends Field {
@@ -28,7 +28,7 @@ export interface Solved extends Field {
 
 /** One cloud, solved twice: the answer, and a check on it with a richer basis that also knows the answer's reactions. */
 export interface Pass {
-  cloud: Cloud;
+  cloud: PlaneCloud;
   system: BalanceSystem;
   linearElements: LinearMap;
   answer: Solved;
@@ -47,8 +47,8 @@ const CHECK_TOLERANCE = 1e-4;
 /** Everything that it allocates in the heap lasts as long as the caller's scope. */
 export function solvePass(
   executor: Executor,
-  problem: ElasticProblem,
-  cloud: Cloud,
+  problem: PlaneProblem,
+  cloud: PlaneCloud,
   degree: number,
   enter: (phase: Phase) => void,
 ): Pass {

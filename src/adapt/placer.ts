@@ -2,7 +2,7 @@ import type { Executor } from '../compute/executor.ts';
 import { Refusal } from '../model/refusal.ts';
 import { type Placement, placeNodes } from '../nodes/cloud.ts';
 import type { Spacing, SpacingDemands } from '../nodes/spacing.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Refinement } from './refinement.ts';
 import { mostNodes, type Settings } from './settings.ts';
 
@@ -24,11 +24,11 @@ function tooLarge({ spacing }: Settings, limit: number): Refusal {
 export class Placer {
   readonly first: Placement;
   private readonly executor: Executor;
-  private readonly problem: ElasticProblem;
+  private readonly problem: PlaneProblem;
   private readonly coarsest: Spacing;
   private seed: number;
 
-  constructor(executor: Executor, problem: ElasticProblem, settings: Settings, demands: SpacingDemands) {
+  constructor(executor: Executor, problem: PlaneProblem, settings: Settings, demands: SpacingDemands) {
     this.executor = executor;
     this.problem = problem;
     this.seed = settings.seed;

@@ -2,7 +2,7 @@ import { between } from '../geometry/points.ts';
 import { evaluateAll, type FieldQuantity, fieldQuantities, type State } from '../model/quantities.ts';
 import { pointOf } from '../nodes/cloud.ts';
 import { listOf } from '../nodes/lists.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { addSensitivity, derivedStateAt, type Site, statesAt } from '../physics/field.ts';
 import { blindnessOf } from './blindness.ts';
 import type { Evidence } from './bound.ts';
@@ -37,7 +37,7 @@ export function readingsOf(pass: Pass, zones: Zones, quantity: FieldQuantity, si
 
 /** The nodes whose errors are of a kind with this one's: along the boundary if it is on it, else all round. */
 function peersOf(
-  { neighbours, facets, facetAfter, facetBefore }: Cloud,
+  { neighbours, facets, facetAfter, facetBefore }: PlaneCloud,
   node: number,
   isOnBoundary: boolean,
 ): number[] {
@@ -50,7 +50,7 @@ function peersOf(
   return peers;
 }
 
-export function scatterAt(cloud: Cloud, { differences }: Readings, node: number, isOnBoundary: boolean): number {
+export function scatterAt(cloud: PlaneCloud, { differences }: Readings, node: number, isOnBoundary: boolean): number {
   const peers = peersOf(cloud, node, isOnBoundary);
   const mean = peers.reduce((sum, peer) => sum + differences[peer], 0) / peers.length;
   return Math.sqrt(peers.reduce((sum, peer) => sum + (differences[peer] - mean) ** 2, 0) / (peers.length - 1));

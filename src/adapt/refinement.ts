@@ -1,5 +1,5 @@
 import { SpacingDemands } from '../nodes/spacing.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import type { Blindness } from './blindness.ts';
 import type { Influence } from './influence.ts';
 import type { Spot } from './zones.ts';
@@ -11,7 +11,10 @@ const COARSEST_FACTOR = 1.6;
 /** As a share of the region's size. Below it, round-off in the coordinates begins to tell. */
 const FINEST_SPACING = 1e-10;
 
-function averageWithNeighbours({ count, neighbours: { start, items } }: Cloud, values: Float64Array): Float64Array {
+function averageWithNeighbours(
+  { count, neighbours: { start, items } }: PlaneCloud,
+  values: Float64Array,
+): Float64Array {
   const averages = new Float64Array(count);
   for (let node = 0; node < count; node++) {
     let sum = values[node];
@@ -23,14 +26,14 @@ function averageWithNeighbours({ count, neighbours: { start, items } }: Cloud, v
 
 /** What every probe asks of the next cloud, as factors on each node's spacing. The smallest wish wins. */
 export class Refinement {
-  private readonly cloud: Cloud;
+  private readonly cloud: PlaneCloud;
   /** The power of the spacing with which the error falls. */
   private readonly order: number;
   private readonly factors: Float64Array;
   private readonly corners = new Map<number, number>();
   private readonly coarsest: number;
 
-  constructor(cloud: Cloud, order: number, mayCoarsen: boolean) {
+  constructor(cloud: PlaneCloud, order: number, mayCoarsen: boolean) {
     this.cloud = cloud;
     this.order = order;
     this.coarsest = mayCoarsen ? COARSEST_FACTOR : 1;

@@ -2,7 +2,7 @@ import { DEFAULT_TOLERANCE, type Project } from '../model/project.ts';
 import type { Basis } from '../operators/nodal-derivatives.ts';
 import { elasticity } from '../physics/elasticity.ts';
 import { positive } from '../problem/setting.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import { mostCollocatedNodes } from './collocated-pass.ts';
 import { collocationBasis, type Strategy, strategies } from './strategies/index.ts';
 
@@ -26,7 +26,7 @@ const FINE_TOLERANCE = 1e-4;
 /** What fits into the 4 GB of one WebAssembly memory with room to spare, for two unknowns a node and for three. */
 const MOST_NODES = { 2: 700_000, 3: 350_000 };
 
-export function mostNodes({ collocation, degree }: Settings, problem: ElasticProblem): number {
+export function mostNodes({ collocation, degree }: Settings, problem: PlaneProblem): number {
   const balanced = MOST_NODES[elasticity(problem).components] * (degree > DEFAULT_DEGREE ? 0.6 : 1);
   return Math.min(balanced, collocation ? mostCollocatedNodes(collocation) : Infinity);
 }

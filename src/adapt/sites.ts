@@ -1,10 +1,10 @@
 import type { BoundaryPlace, Point } from '../geometry/types.ts';
 import { sideOf } from '../nodes/boundary.ts';
-import type { Cloud, Facet } from '../nodes/types.ts';
+import type { Facet, PlaneCloud } from '../nodes/types.ts';
 import type { Site } from '../physics/field.ts';
 
 /** Goes by the facet or the cell that holds the point, since the nearest node may lie across a gap. */
-export function siteOf({ facets, cells, points }: Cloud, at: Point, boundary?: BoundaryPlace): Site {
+export function siteOf({ facets, cells, points }: PlaneCloud, at: Point, boundary?: BoundaryPlace): Site {
   if (boundary) {
     const { from, to, start, end } = facets.find(
       ({ edge, end }) => edge === boundary.edge && end >= boundary.t,

@@ -4,9 +4,9 @@ import { evaluateAll } from '../model/quantities.ts';
 import { pointOf } from '../nodes/cloud.ts';
 import { listOf } from '../nodes/lists.ts';
 import { type CastRay, wallAt } from '../nodes/rays.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { totalReaction } from '../physics/reactions.ts';
-import type { ElasticProblem, Wedge } from '../problem/types.ts';
+import type { PlaneProblem, Wedge } from '../problem/types.ts';
 import type { Pass } from './pass.ts';
 
 /** A wedge, and how far round it the stress would be left out if it proved singular. */
@@ -57,7 +57,7 @@ const hasZone = (wedge: Wedge): boolean =>
   wedge.exponent < NEGLIGIBLE_EXPONENT || (wedge.kind === 'load-jump' && wedge.exponent <= 1);
 
 export function cornersOf(
-  { region, wedges, singularityRadius }: ElasticProblem,
+  { region, wedges, singularityRadius }: PlaneProblem,
   cast: CastRay,
   tolerance: number,
 ): Corner[] {
@@ -76,7 +76,7 @@ export function cornersOf(
   });
 }
 
-function markZones(cloud: Cloud, spots: Spot[]): Int32Array {
+function markZones(cloud: PlaneCloud, spots: Spot[]): Int32Array {
   const spotOf = new Int32Array(cloud.count).fill(-1);
   spots.forEach(({ node: first, at, radius, isLeftOut }, spot) => {
     if (!isLeftOut) return;

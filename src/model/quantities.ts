@@ -16,7 +16,10 @@ export type Dimension =
 /** What a static study knows at a point. Every other quantity follows from these. */
 export const stateComponents = ['ux', 'uy', 'sxx', 'syy', 'szz', 'sxy'] as const;
 export type StateComponent = (typeof stateComponents)[number];
-export type State = Record<StateComponent, number>;
+export const solidComponents = [...stateComponents, 'uz', 'syz', 'sxz'] as const;
+export type SolidComponent = (typeof solidComponents)[number];
+/** A plane state leaves out the last three. */
+export type State = Record<StateComponent, number> & Partial<Record<SolidComponent, number>>;
 
 export interface FieldDeclaration {
   label: string;

@@ -10,7 +10,7 @@ import { neighboursOf, placesOf } from './lists.ts';
 import { createRandom } from './random.ts';
 import { reachWithin } from './reach.ts';
 import { type Spacing, SpacingDemands } from './spacing.ts';
-import type { Cloud, NodeGraph } from './types.ts';
+import type { NodeGraph, PlaneCloud } from './types.ts';
 
 export interface PlacementOptions {
   spacing: Spacing;
@@ -81,7 +81,7 @@ export function placeNodes(region: Region, options: PlacementOptions): Placement
 }
 
 /** Joins placed nodes by cells, in the heap. */
-export function joinNodes(heap: Heap, region: Region, placement: Placement): Cloud {
+export function joinNodes(heap: Heap, region: Region, placement: Placement): PlaneCloud {
   const { boundary, seedNodes, points } = placement;
   const count = placement.spacing.length;
   const facets = boundary.facets.map((facet) => ({ ...facet, from: seedNodes[facet.from], to: seedNodes[facet.to] }));

@@ -6,7 +6,7 @@ import { type Boundary, sideOf } from './boundary.ts';
 import { joinNodes, type Placement, pointOf } from './cloud.ts';
 import { listOf } from './lists.ts';
 import { PointTree } from './point-tree.ts';
-import type { Cloud, Facet, NodeGraph } from './types.ts';
+import type { Facet, NodeGraph, PlaneCloud } from './types.ts';
 
 /** In the old spacing. A new node keeps this far from every other, and half as far from the boundary. */
 const CLEARANCE = 0.3;
@@ -35,7 +35,7 @@ export function measureSpacing({ dimension, count, points, spacing, neighbours }
 }
 
 /** Whether a point is over a facet of one of the nodes, and lower than this share of its length. */
-function hugsBoundary(cloud: Cloud, nodes: Iterable<number>, at: Point, share: number): boolean {
+function hugsBoundary(cloud: PlaneCloud, nodes: Iterable<number>, at: Point, share: number): boolean {
   const isLow = ({ from, to }: Facet): boolean => {
     const chord = minus(pointOf(cloud, to), pointOf(cloud, from));
     const [along, squared] = [dot(chord, minus(at, pointOf(cloud, from))), dot(chord, chord)];
@@ -48,7 +48,7 @@ function hugsBoundary(cloud: Cloud, nodes: Iterable<number>, at: Point, share: n
 }
 
 /** Keeps every node and adds others, but for those that would crowd one. Then lets the inner ones relax. */
-export function addNodes(heap: Heap, cloud: Cloud, additions: Additions, relaxations = 0): Placement {
+export function addNodes(heap: Heap, cloud: PlaneCloud, additions: Additions, relaxations = 0): Placement {
   const { region } = cloud;
   const points = Array.from(cloud.points);
   const spacing = Array.from(cloud.spacing);
@@ -101,7 +101,7 @@ export function addNodes(heap: Heap, cloud: Cloud, additions: Additions, relaxat
 }
 
 /** The least height of a node's cells. */
-function roomAround(cloud: Cloud, node: number): number {
+function roomAround(cloud: PlaneCloud, node: number): number {
   let room = Infinity;
   for (const corner of listOf(cloud.corners, node)) {
     const first = corner - (corner % 3);
@@ -113,7 +113,7 @@ function roomAround(cloud: Cloud, node: number): number {
 }
 
 /** Lets inner nodes push each other apart down a Gaussian potential. No cell turns over, so none leaves the part. */
-function relax(cloud: Cloud): void {
+function relax(cloud: PlaneCloud): void {
   const { count, points, spacing, neighbours, facetAfter } = cloud;
   for (let node = 0; node < count; node++) {
     if (facetAfter[node] >= 0) continue;

@@ -1,3 +1,4 @@
+import type { Solid } from '../geometry/solid/types.ts';
 import type { Region } from '../geometry/types.ts';
 
 /** Compressed lists: those of item i are `items[start[i]]` up to `items[start[i + 1]]`. */
@@ -25,21 +26,38 @@ export interface Facet {
   end: number;
 }
 
-/** Nodes over a region, joined by cells that serve only for integration. A link is a side of a cell. */
-export interface Cloud extends NodeGraph {
-  region: Region;
-  /** Counter-clockwise triples of nodes. */
+/** Nodes joined by cells that serve only for integration. A link is a side of a triangle or an edge of a tetrahedron. */
+export interface CellComplex extends NodeGraph {
+  /** Triples or quadruples of nodes, in the order that gives a positive area or volume. */
   cells: Int32Array;
-  /** For each corner of each cell, the link opposite. */
+  /** For a triangle, the link opposite each corner. For a tetrahedron, those between corners 01, 02, 03, 12, 13 and 23. */
   cellLinks: Int32Array;
   /** Pairs of nodes. */
   links: Int32Array;
   /** For each node, its places in `cells`. */
   corners: Lists;
+  vertexNodes: Int32Array;
+  pieces: Int32Array;
+}
+
+export interface PlaneCloud extends CellComplex {
+  dimension: 2;
+  region: Region;
   facets: Facet[];
   /** For each node, the facets that end and start there, or −1 inside. */
   facetBefore: Int32Array;
   facetAfter: Int32Array;
-  vertexNodes: Int32Array;
-  pieces: Int32Array;
 }
+
+/** Its cells may be flat, or inside out by a hair. */
+export interface SolidCloud extends CellComplex {
+  dimension: 3;
+  solid: Solid;
+  /** The cells' outer triangles as triples of nodes, counter-clockwise from outside, and the face that each lies on. */
+  facets: Int32Array;
+  facetFaces: Int32Array;
+  /** For each edge, its nodes from start to end and their parameters. Successive ones are linked. */
+  edges: { nodes: Int32Array; parameters: Float64Array }[];
+}
+
+export type Cloud = PlaneCloud | SolidCloud;

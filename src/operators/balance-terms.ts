@@ -1,5 +1,5 @@
 import type { Executor } from '../compute/executor.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import type { MatrixBuilder } from './block-matrix.ts';
 import { jetColumn } from './jets.ts';
 import type { Sliver } from './quadrature.ts';
@@ -25,7 +25,7 @@ export interface CellMatrices {
   bubbles: BlockMatrix;
 }
 
-export function assembleCells(executor: Executor, cloud: Cloud, components: number, terms: Term[]): CellMatrices {
+export function assembleCells(executor: Executor, cloud: PlaneCloud, components: number, terms: Term[]): CellMatrices {
   const { heap } = executor;
   const { count, neighbours, corners } = cloud;
   const allocate = (columnCount: number, startOf: (row: number) => number): BlockMatrix => {
@@ -52,7 +52,7 @@ export function assembleCells(executor: Executor, cloud: Cloud, components: numb
 /** Adds the flux through the slivers, across which the test functions do not change, to a matrix that acts on jets. */
 export function addSlivers(
   into: MatrixBuilder,
-  cloud: Cloud,
+  cloud: PlaneCloud,
   slivers: Sliver[],
   components: number,
   terms: Term[],

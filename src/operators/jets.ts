@@ -1,6 +1,6 @@
 import type { Executor } from '../compute/executor.ts';
 import type { Heap } from '../compute/heap.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { applyGradient, type NodalGradient } from './gradient.ts';
 
 /** A field with its derivatives at the nodes, and what they say about it along the links. */
@@ -20,7 +20,7 @@ export interface Jets {
 
 const FIRST_DEGREE_WITH_HESSIANS = 4;
 
-export function createJets(heap: Heap, { count, dimension, links }: Cloud, components: number): Jets {
+export function createJets(heap: Heap, { count, dimension, links }: PlaneCloud, components: number): Jets {
   const length = count * components;
   const nodal = heap.float64(length * (1 + dimension + dimension ** 2));
   return {
@@ -35,7 +35,7 @@ export function createJets(heap: Heap, { count, dimension, links }: Cloud, compo
 }
 
 /** The block of `nodal` that holds a node's derivative along no, one or two axes. */
-export function jetColumn({ count, dimension }: Cloud, node: number, axes: readonly number[]): number {
+export function jetColumn({ count, dimension }: PlaneCloud, node: number, axes: readonly number[]): number {
   if (axes.length === 0) return node;
   const gradient = node * dimension + axes[0];
   return axes.length === 1 ? count + gradient : count * (1 + dimension) + gradient * dimension + axes[1];
@@ -44,7 +44,7 @@ export function jetColumn({ count, dimension }: Cloud, node: number, axes: reado
 /** Fills the jets from their values. `amend` may put better gradients in before the rest is made from them. */
 export function expandJets(
   executor: Executor,
-  cloud: Cloud,
+  cloud: PlaneCloud,
   gradient: NodalGradient,
   jets: Jets,
   amend?: () => void,

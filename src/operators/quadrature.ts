@@ -3,7 +3,7 @@ import { dot, minus, norm, plus, times } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
 import { sideOf } from '../nodes/boundary.ts';
 import { pointOf } from '../nodes/cloud.ts';
-import type { Cloud, Facet } from '../nodes/types.ts';
+import type { Facet, PlaneCloud } from '../nodes/types.ts';
 
 /** One end of a facet, as seen from a point of its curve: a field there is Σ hat · (value + gradient · arm). */
 export interface FacetEnd {
@@ -32,7 +32,7 @@ const GAUSS = [
   [0.9305681557970262, 0.17392742256872692],
 ];
 
-export function facetPoints(cloud: Cloud, facet: Facet, start = facet.start, end = facet.end): FacetPoint[] {
+export function facetPoints(cloud: PlaneCloud, facet: Facet, start = facet.start, end = facet.end): FacetPoint[] {
   const { curve } = cloud.region.edges[facet.edge];
   const first = pointOf(cloud, facet.from);
   const chord = minus(pointOf(cloud, facet.to), first);
@@ -64,7 +64,7 @@ export interface Sliver {
   ends: { node: number; area: number; moment: Point; centre: Point }[];
 }
 
-export function sliversOf(cloud: Cloud): Sliver[] {
+export function sliversOf(cloud: PlaneCloud): Sliver[] {
   const curved = cloud.facets.filter(({ edge }) => cloud.region.edges[edge].curve.kind !== 'line');
   return curved.map((facet) => {
     const chord = minus(pointOf(cloud, facet.to), pointOf(cloud, facet.from));
@@ -92,7 +92,7 @@ export function sliversOf(cloud: Cloud): Sliver[] {
 }
 
 /** The weights of the rule that samples each link's middle, which is exact for quadratics over the cells. */
-export function linkAreas({ cells, cellLinks, links, points }: Cloud): Float64Array {
+export function linkAreas({ cells, cellLinks, links, points }: PlaneCloud): Float64Array {
   const areas = new Float64Array(links.length / 2);
   for (let first = 0; first < cells.length; first += 3) {
     const third = 2 * cells[first + 2];
@@ -104,7 +104,7 @@ export function linkAreas({ cells, cellLinks, links, points }: Cloud): Float64Ar
 
 /** Visits the points of a rule for the whole body. Each lies midway between two nodes, or beside one named twice. */
 export function forEachBodyPoint(
-  cloud: Cloud,
+  cloud: PlaneCloud,
   slivers: Sliver[],
   visit: (at: Point, area: number, a: number, b: number, link: number) => void,
 ): void {

@@ -2,14 +2,14 @@ import type { Executor } from '../compute/executor.ts';
 import { addScaled, norm, scale } from '../compute/vector.ts';
 import { factorSymmetric } from '../linear/cholesky.ts';
 import { gmres } from '../linear/gmres.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { addSlivers, addToEntry, assembleCells, type CellMatrices } from '../operators/balance-terms.ts';
 import { createMatrixBuilder, multiply } from '../operators/block-matrix.ts';
 import type { NodalGradient } from '../operators/gradient.ts';
 import { expandJets, type Jets } from '../operators/jets.ts';
 import { linkAreas, sliversOf } from '../operators/quadrature.ts';
 import type { BlockMatrix, LinearMap } from '../operators/types.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Elasticity } from './elasticity.ts';
 import { type FreeMotions, freeMotions } from './free-motions.ts';
 import { assembleLoads } from './loads.ts';
@@ -20,9 +20,9 @@ import type { SurfaceSlopes } from './surface-slopes.ts';
 /** The balance of forces at every node of one cloud. It holds for a gradient of any degree. */
 export interface BalanceSystem {
   executor: Executor;
-  problem: ElasticProblem;
+  problem: PlaneProblem;
   law: Elasticity;
-  cloud: Cloud;
+  cloud: PlaneCloud;
   cells: CellMatrices;
   /** Slivers and supports, acting on the nodal jets. */
   boundary: BlockMatrix;
@@ -42,9 +42,9 @@ const ROUND_OFF = 1e-14;
 
 export function assembleBalance(
   executor: Executor,
-  problem: ElasticProblem,
+  problem: PlaneProblem,
   law: Elasticity,
-  cloud: Cloud,
+  cloud: PlaneCloud,
 ): BalanceSystem {
   const { heap } = executor;
   const { components, terms } = law;

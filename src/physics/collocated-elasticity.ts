@@ -4,9 +4,9 @@ import { cross, distance, dot, leftOf, norm, plus, times, unit } from '../geomet
 import type { Point } from '../geometry/types.ts';
 import { type Collocated, collocate, type Equation, type Site } from '../linear/collocation.ts';
 import { pointOf } from '../nodes/cloud.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import type { Basis } from '../operators/nodal-derivatives.ts';
-import type { ElasticProblem, Restraint, Spring } from '../problem/types.ts';
+import type { PlaneProblem, Restraint, Spring } from '../problem/types.ts';
 
 const AXES: Point[] = [
   [1, 0],
@@ -26,7 +26,7 @@ export interface Hold {
   value: number;
 }
 
-export function moduliOf({ youngsModulus, poissonsRatio, model }: ElasticProblem): Moduli {
+export function moduliOf({ youngsModulus, poissonsRatio, model }: PlaneProblem): Moduli {
   const mu = youngsModulus / (2 * (1 + poissonsRatio));
   return { mu, lambda: (2 * mu * poissonsRatio) / (1 - (model === 'plane-strain' ? 2 : 1) * poissonsRatio) };
 }
@@ -64,7 +64,7 @@ const stiffnessOf = (springs: Spring[]): Point =>
   springs.reduce<Point>((sum, { stiffness }) => plus(sum, stiffness), [0, 0]);
 
 /** What the boundary asks at a node. At a corner the two edges' tractions are added, which is exact. */
-function boundaryAt(problem: ElasticProblem, cloud: Cloud, node: number) {
+function boundaryAt(problem: PlaneProblem, cloud: PlaneCloud, node: number) {
   const at = pointOf(cloud, node);
   const [before, after] = [cloud.facets[cloud.facetBefore[node]], cloud.facets[cloud.facetAfter[node]]];
   const holds: Hold[] = [];
@@ -107,8 +107,8 @@ function boundaryAt(problem: ElasticProblem, cloud: Cloud, node: number) {
  */
 export function collocateElasticity(
   executor: Executor,
-  problem: ElasticProblem,
-  cloud: Cloud,
+  problem: PlaneProblem,
+  cloud: PlaneCloud,
   basis: Basis,
   anchors: ReadonlyMap<number, Hold[]> = new Map(),
 ): Collocated {

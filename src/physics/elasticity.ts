@@ -1,6 +1,6 @@
 import type { State } from '../model/quantities.ts';
 import type { Term } from '../operators/balance-terms.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 
 /** Plane linear elasticity: div σ + f = 0, with σ = 2μ ε + λ tr ε I. */
 export interface Elasticity {
@@ -27,7 +27,7 @@ const PRESSURE_DAMPING = 0.02;
 const AXES = [0, 1];
 const PRESSURE = 2;
 
-export function elasticity({ model, youngsModulus, poissonsRatio: nu, region }: ElasticProblem): Elasticity {
+export function elasticity({ model, youngsModulus, poissonsRatio: nu, region }: PlaneProblem): Elasticity {
   const isStrain = model === 'plane-strain';
   const mu = youngsModulus / (2 * (1 + nu));
   const lambda = (2 * mu * nu) / (isStrain ? 1 - 2 * nu : 1 - nu);

@@ -1,6 +1,6 @@
 import type { BoundaryPlace } from '../geometry/types.ts';
 import { type State, type StateComponent, stateComponents } from '../model/quantities.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { kernelPowerFor, type NodalGradient } from '../operators/gradient.ts';
 import type { Jets } from '../operators/jets.ts';
 import { computeWeights, type Derivative, writeWeights } from '../operators/weights.ts';
@@ -20,7 +20,7 @@ export interface Site {
   boundary?: BoundaryPlace;
 }
 
-export function boundaryPlaceOf({ facets, facetAfter }: Cloud, node: number): BoundaryPlace | undefined {
+export function boundaryPlaceOf({ facets, facetAfter }: PlaneCloud, node: number): BoundaryPlace | undefined {
   if (facetAfter[node] < 0) return undefined;
   const { edge, start } = facets[facetAfter[node]];
   return { edge, t: start };

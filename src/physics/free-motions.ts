@@ -1,7 +1,7 @@
 import type { Executor } from '../compute/executor.ts';
 import { addScaled, dot, scale } from '../compute/vector.ts';
 import { pointOf } from '../nodes/cloud.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import { addToEntry } from '../operators/balance-terms.ts';
 import type { Jets } from '../operators/jets.ts';
 import { forEachBodyPoint, type Sliver } from '../operators/quadrature.ts';
@@ -29,7 +29,7 @@ interface Mode {
 
 export function freeMotions(
   executor: Executor,
-  cloud: Cloud,
+  cloud: PlaneCloud,
   slivers: Sliver[],
   components: number,
   motions: RigidMotion[],

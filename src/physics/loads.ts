@@ -1,8 +1,8 @@
 import { norm } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
-import type { Cloud, Facet } from '../nodes/types.ts';
+import type { Facet, PlaneCloud } from '../nodes/types.ts';
 import { facetPoints, forEachBodyPoint, type Sliver } from '../operators/quadrature.ts';
-import type { EdgeConditions, ElasticProblem } from '../problem/types.ts';
+import type { EdgeConditions, PlaneProblem } from '../problem/types.ts';
 import { integrateOverCells } from './varying-force.ts';
 
 type Traction = NonNullable<EdgeConditions['traction']>;
@@ -13,7 +13,7 @@ const MAX_INTERVALS = 400;
 const QUADRATURE_TOLERANCE = 1e-10;
 
 /** The force on the facet's first node, that on its second, and the force's size. */
-function integrateTraction(cloud: Cloud, facet: Facet, traction: Traction): number[] {
+function integrateTraction(cloud: PlaneCloud, facet: Facet, traction: Traction): number[] {
   const over = (start: number, end: number): number[] => {
     const sums = [0, 0, 0, 0, 0];
     for (const { at, normal, length, ends } of facetPoints(cloud, facet, start, end)) {
@@ -41,7 +41,12 @@ function integrateTraction(cloud: Cloud, facet: Facet, traction: Traction): numb
  * Adds to each node the loads weighted by its hat function, integrated over the true boundary and the true body.
  * Returns the sum of their sizes, which is what a force is small against.
  */
-export function assembleLoads(problem: ElasticProblem, cloud: Cloud, slivers: Sliver[], forces: Float64Array): number {
+export function assembleLoads(
+  problem: PlaneProblem,
+  cloud: PlaneCloud,
+  slivers: Sliver[],
+  forces: Float64Array,
+): number {
   const components = forces.length / cloud.count;
   let magnitude = 0;
   const apply = (node: number, force: Point, share: number): void => {

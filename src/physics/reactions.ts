@@ -2,7 +2,7 @@ import { curvatureAt, normalAt } from '../geometry/curves.ts';
 import { distance, dot, minus, plus, times } from '../geometry/points.ts';
 import type { Point, Selection } from '../geometry/types.ts';
 import { pointOf } from '../nodes/cloud.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import type { Jets } from '../operators/jets.ts';
 import { type BalanceSystem, internalForces } from './balance.ts';
 import type { NodalStates } from './field.ts';
@@ -82,7 +82,7 @@ export function reactionsOf(system: BalanceSystem, jets: Jets, states: NodalStat
 }
 
 /** Where a reaction acts. On a curved edge it stands for a traction on the curve, which lies off the chords by a little. */
-export function momentArmOf(cloud: Cloud, { node, edge }: Reaction): Point {
+export function momentArmOf(cloud: PlaneCloud, { node, edge }: Reaction): Point {
   const at = pointOf(cloud, node);
   const facets = [cloud.facetBefore[node], cloud.facetAfter[node]]
     .map((index) => cloud.facets[index])

@@ -2,9 +2,9 @@ import { normalAt } from '../geometry/curves.ts';
 import { cross, distance, dot, plus, times, unit } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
 import { pointOf } from '../nodes/cloud.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import type { BlockMatrix } from '../operators/types.ts';
-import type { ElasticProblem, Restraint } from '../problem/types.ts';
+import type { PlaneProblem, Restraint } from '../problem/types.ts';
 
 /** The edge or the vertex that a support is on, and the project's condition that put it there. */
 export interface Owner {
@@ -52,7 +52,7 @@ function combine(node: number, holds: Hold[]): HeldNode {
   return { node, holds, displacement: [(yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant] };
 }
 
-export function holdNodes(problem: ElasticProblem, cloud: Cloud): Map<number, HeldNode> {
+export function holdNodes(problem: PlaneProblem, cloud: PlaneCloud): Map<number, HeldNode> {
   const holds = new Map<number, Hold[]>();
   const add = (node: number, restraint: Restraint, place: Omit<Hold, 'direction' | 'value' | 'condition'>): void => {
     const value = restraint.value(pointOf(cloud, node));

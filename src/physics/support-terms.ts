@@ -1,9 +1,9 @@
 import { dot, minus } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
-import type { Cloud, Facet } from '../nodes/types.ts';
+import type { Facet, PlaneCloud } from '../nodes/types.ts';
 import { jetColumn } from '../operators/jets.ts';
 import { facetPoints } from '../operators/quadrature.ts';
-import type { ElasticProblem, Restraint, Spring } from '../problem/types.ts';
+import type { PlaneProblem, Restraint, Spring } from '../problem/types.ts';
 import type { Elasticity } from './elasticity.ts';
 import type { HeldNode, Owner } from './restraints.ts';
 
@@ -21,7 +21,7 @@ function springBlock({ stiffness }: Spring, components: number, scale: number): 
   return block;
 }
 
-function springTerms(cloud: Cloud, facet: Facet, spring: Spring, components: number): SupportTerm[] {
+function springTerms(cloud: PlaneCloud, facet: Facet, spring: Spring, components: number): SupportTerm[] {
   const points = facetPoints(cloud, facet);
   const nodes = [facet.from, facet.to];
   return nodes.flatMap((node, test) =>
@@ -44,7 +44,7 @@ function springTerms(cloud: Cloud, facet: Facet, spring: Spring, components: num
  * held. The difference does work on the node's sliding.
  */
 function rollerTerms(
-  cloud: Cloud,
+  cloud: PlaneCloud,
   facet: Facet,
   restraint: Restraint,
   held: Map<number, HeldNode>,
@@ -84,8 +84,8 @@ function rollerTerms(
 }
 
 export function supportTerms(
-  problem: ElasticProblem,
-  cloud: Cloud,
+  problem: PlaneProblem,
+  cloud: PlaneCloud,
   held: Map<number, HeldNode>,
   law: Elasticity,
 ): { springs: SupportTerm[]; rollers: SupportTerm[] } {

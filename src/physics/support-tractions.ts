@@ -1,8 +1,8 @@
 import { curveLength } from '../geometry/curves.ts';
 import { plus, times } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
-import type { Cloud } from '../nodes/types.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Reaction } from './reactions.ts';
 
 /** The mean of the traction under a node's hat function, and the hat's reach to each side. */
@@ -33,8 +33,8 @@ function sharpen([first, middle, last]: Average[]): Point {
  * and is several times nearer the truth than a one-sided derivative.
  */
 export function supportTractions(
-  { region, wedges }: ElasticProblem,
-  cloud: Cloud,
+  { region, wedges }: PlaneProblem,
+  cloud: PlaneCloud,
   reactions: Reaction[],
 ): Map<number, Point> {
   const { facets, facetBefore, facetAfter } = cloud;

@@ -2,9 +2,9 @@ import { normalAt } from '../geometry/curves.ts';
 import { cross, dot, plus } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
 import { pointOf } from '../nodes/cloud.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import type { Jets } from '../operators/jets.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Elasticity } from './elasticity.ts';
 import { actsAsClamp } from './surface-state.ts';
 
@@ -21,9 +21,9 @@ interface Surface {
 }
 
 function surfacesOf(
-  { edges, region, wedges }: ElasticProblem,
+  { edges, region, wedges }: PlaneProblem,
   law: Elasticity,
-  cloud: Cloud,
+  cloud: PlaneCloud,
   supports: Map<number, Point>,
 ): Surface[] {
   const rough = new Set(wedges.filter(({ exponent }) => exponent <= 1).map(({ vertex }) => vertex));
@@ -57,9 +57,9 @@ function surfacesOf(
  * `supports` has the supports' tractions, as far as an earlier solve has found them.
  */
 export function surfaceSlopes(
-  problem: ElasticProblem,
+  problem: PlaneProblem,
   law: Elasticity,
-  cloud: Cloud,
+  cloud: PlaneCloud,
   supports = new Map<number, Point>(),
 ): SurfaceSlopes {
   const { components, shearModulus: mu, lambda } = law;

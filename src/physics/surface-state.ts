@@ -2,7 +2,7 @@ import { normalAt, pointAt } from '../geometry/curves.ts';
 import { dot, leftOf, minus, plus, times } from '../geometry/points.ts';
 import type { BoundaryPlace, Point } from '../geometry/types.ts';
 import { type State, stateComponents } from '../model/quantities.ts';
-import type { EdgeConditions, ElasticProblem } from '../problem/types.ts';
+import type { EdgeConditions, PlaneProblem } from '../problem/types.ts';
 import type { Elasticity } from './elasticity.ts';
 
 /** At a blunter corner, the stress that its two edges' loads imply is only reached too near the tip to matter. */
@@ -23,7 +23,7 @@ interface Face {
 }
 
 /** The traction that the conditions fix, and the computed one in the direction that they hold. */
-function faceAt({ edges, region }: ElasticProblem, { edge, t }: BoundaryPlace, state: State): Face {
+function faceAt({ edges, region }: PlaneProblem, { edge, t }: BoundaryPlace, state: State): Face {
   const { curve } = region.edges[edge];
   const { springs, restraints } = edges[edge];
   const normal = normalAt(curve, t);
@@ -44,7 +44,7 @@ function stateOnFace(law: Elasticity, { ux, uy }: State, { normal: n, traction }
 }
 
 /** Between the nodes too, a support's displacement is the prescribed one. */
-function holdDisplacement({ edges, region }: ElasticProblem, { edge, t }: BoundaryPlace, state: State): void {
+function holdDisplacement({ edges, region }: PlaneProblem, { edge, t }: BoundaryPlace, state: State): void {
   const { curve } = region.edges[edge];
   const [first, second] = edges[edge].restraints.map(({ direction, value }) => ({
     along: direction(normalAt(curve, t)),
@@ -57,7 +57,7 @@ function holdDisplacement({ edges, region }: ElasticProblem, { edge, t }: Bounda
   [state.ux, state.uy] = plus(times(first.along, first.value), times(free, slide));
 }
 
-function stateOnEdge(problem: ElasticProblem, law: Elasticity, jet: ArrayLike<number>, place: BoundaryPlace): State {
+function stateOnEdge(problem: PlaneProblem, law: Elasticity, jet: ArrayLike<number>, place: BoundaryPlace): State {
   const state = law.stateOf(jet);
   const { restraints } = problem.edges[place.edge];
   // At a vertex the node itself is held.
@@ -73,7 +73,7 @@ function stateOnEdge(problem: ElasticProblem, law: Elasticity, jet: ArrayLike<nu
 
 /** At a sharp free corner the tractions on its two faces leave the stress no choice. */
 function stateInCorner(
-  problem: ElasticProblem,
+  problem: PlaneProblem,
   law: Elasticity,
   state: State,
   place: BoundaryPlace,
@@ -90,7 +90,7 @@ function stateInCorner(
  * so what the conditions say about the traction takes its place.
  */
 export function surfaceState(
-  problem: ElasticProblem,
+  problem: PlaneProblem,
   law: Elasticity,
   jet: ArrayLike<number>,
   place: BoundaryPlace,

@@ -1,7 +1,7 @@
 import { norm } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
 import { sideOf } from '../nodes/boundary.ts';
-import type { Cloud } from '../nodes/types.ts';
+import type { PlaneCloud } from '../nodes/types.ts';
 import {
   areaOf,
   FINE_RULE,
@@ -29,7 +29,7 @@ const MAX_QUARTERINGS = 6;
  * error bar would see a fault in them.
  */
 export function integrateOverCells(
-  cloud: Cloud,
+  cloud: PlaneCloud,
   bodyForce: (at: Point, piece: number) => Point,
   switches: Switch[],
   apply: (node: number, force: Point) => void,

@@ -14,7 +14,7 @@ export interface Site extends Setting {
   on: Selection;
 }
 
-/** What one condition does to each edge or vertex that it is on, in the units of `ElasticProblem`. */
+/** What one condition does to each edge or vertex that it is on, in the units of `PlaneProblem`. */
 export interface Action {
   restraints?: Omit<Restraint, 'condition'>[];
   stiffness?: Point;

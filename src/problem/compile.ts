@@ -12,7 +12,7 @@ import { gatherConditions } from './gather.ts';
 import { DEFAULT_PROBES, locate, requireSupport, resolveProbe } from './probes.ts';
 import { displacementOf, freeMotions, inertiaOf, unsupported } from './rigid-motions.ts';
 import { allOrRefuse, materialProperty, positive, type Setting, settingOf } from './setting.ts';
-import type { ElasticProblem, ResolvedProbe, RigidMotion, Warning } from './types.ts';
+import type { PlaneProblem, ResolvedProbe, RigidMotion, Warning } from './types.ts';
 import { findWedges } from './wedges.ts';
 
 /** The inertia forces of each piece that is free, and a warning wherever they are more than round-off. */
@@ -53,7 +53,7 @@ function afterCuts(probe: ResolvedProbe, region: Region, parts: number[][]): Res
 }
 
 /** Checks a project whose imports are embedded, and turns it into numbers and functions. Throws `Refusal`. */
-export function compileProblem(project: Project, region: Region = buildRegion(project)): ElasticProblem {
+export function compileProblem(project: Project, region: Region = buildRegion(project)): PlaneProblem {
   const { material, study } = project;
   const setting = settingOf(project, region);
   const wanted = project.probes.length > 0 ? project.probes : DEFAULT_PROBES;

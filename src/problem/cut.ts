@@ -3,10 +3,10 @@ import { distance } from '../geometry/points.ts';
 import { MATCH_TOLERANCE } from '../geometry/query.ts';
 import { trimCurve } from '../geometry/transform.ts';
 import type { Curve, Region } from '../geometry/types.ts';
-import type { EdgeConditions, ElasticProblem } from './types.ts';
+import type { EdgeConditions, PlaneProblem } from './types.ts';
 import { JUMP, tractionNear } from './wedges.ts';
 
-type Boundary = Pick<ElasticProblem, 'region' | 'edges' | 'vertices'>;
+type Boundary = Pick<PlaneProblem, 'region' | 'edges' | 'vertices'>;
 
 function isRough(conditions: EdgeConditions, curve: Curve, t: number): boolean {
   const [before, after] = [tractionNear(conditions, curve, t, -1), tractionNear(conditions, curve, t, 1)];

@@ -6,7 +6,7 @@ import { evaluateVector } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
 import type { Probe, Project } from '../model/project.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { ElasticProblem, ResolvedProbe } from './types.ts';
+import type { PlaneProblem, ResolvedProbe } from './types.ts';
 
 export const DEFAULT_PROBES: readonly Probe[] = [
   { name: 'Peak stress', quantity: 'vonMises', reduce: 'max' },
@@ -53,7 +53,7 @@ export function resolveProbe(project: Project, region: Region, probe: Probe, pat
 export function requireSupport(
   probe: ResolvedProbe,
   path: string,
-  held: Pick<ElasticProblem, 'edges' | 'vertices'>,
+  held: Pick<PlaneProblem, 'edges' | 'vertices'>,
 ): void {
   if (probe.kind !== 'total') return;
   const targets = [...probe.on.edges.map((i) => held.edges[i]), ...probe.on.vertices.map((i) => held.vertices[i])];

@@ -6,9 +6,9 @@ import type { Problem } from '../model/refusal.ts';
 import { AXES } from './actions.ts';
 import { sampleParameters } from './along-edge.ts';
 import { PARALLEL } from './gather.ts';
-import type { EdgeConditions, ElasticProblem, Resultant, RigidMotion, VertexConditions } from './types.ts';
+import type { EdgeConditions, PlaneProblem, Resultant, RigidMotion, VertexConditions } from './types.ts';
 
-type Supported = Pick<ElasticProblem, 'region' | 'edges' | 'vertices'>;
+type Supported = Pick<PlaneProblem, 'region' | 'edges' | 'vertices'>;
 
 /** A line along which a support can push. */
 interface LineOfAction {

@@ -1,40 +1,46 @@
+import type { Solid, SolidSelection } from '../geometry/solid/types.ts';
 import type { BoundaryPlace, Point, Region, Selection } from '../geometry/types.ts';
+import type { Point3, Vec } from '../geometry/vectors.ts';
 import type { UnitSystem } from '../model/project.ts';
 import type { FieldQuantity, TotalQuantity } from '../model/quantities.ts';
 import type { RigidMotion } from '../model/refusal.ts';
 
 export type { RigidMotion };
 
-/** Prescribes the displacement along one unit direction, which may turn with the edge's outward normal. */
-export interface Restraint {
-  direction(normal: Point): Point;
-  value(at: Point): number;
+/** Prescribes the displacement along one unit direction, which may turn with the outward normal. */
+export interface Restraint<V extends Vec = Point> {
+  direction(normal: V): V;
+  value(at: V): number;
   /** Index of the project's condition. */
   condition: number;
 }
 
-export interface Spring {
-  /** Along x and y: stress per displacement on an edge, force per displacement and thickness at a vertex. */
-  stiffness: Point;
+export interface Spring<V extends Vec = Point> {
+  /** Along each axis: force per displacement and per measure of what it is on. In the plane, per thickness too. */
+  stiffness: V;
   condition: number;
 }
 
-export interface EdgeConditions {
-  /** None, one, or two independent ones. */
-  restraints: Restraint[];
-  springs: Spring[];
-  /** The sum of the edge's loads, as force per area. */
-  traction?: (at: Point, normal: Point) => Point;
+/** What is put on an edge of a plane part, or on a face or an edge of a solid. */
+export interface PatchConditions<V extends Vec = Vec> {
+  /** Independent ones, at most one for each axis. */
+  restraints: Restraint<V>[];
+  springs: Spring<V>[];
+  /** The sum of the loads, as force per area. On a solid's edge it is force per length. */
+  traction?(at: V, normal: V): V;
+}
+
+export interface EdgeConditions extends PatchConditions<Point> {
   /** Curve parameters inside the edge where the traction is not smooth, in rising order. Each gets a node. */
   breaks: number[];
 }
 
 /** What is put on the vertex itself, not what it inherits from its edges. */
-export interface VertexConditions {
-  restraints: Restraint[];
-  springs: Spring[];
-  /** Force per thickness. */
-  force?: Point;
+export interface VertexConditions<V extends Vec = Point> {
+  restraints: Restraint<V>[];
+  springs: Spring<V>[];
+  /** In the plane, per thickness. */
+  force?: V;
 }
 
 export type SingularityKind = 're-entrant-corner' | 'support-end' | 'point-load' | 'point-support' | 'load-jump';
@@ -64,23 +70,28 @@ export interface Resultant {
 }
 
 /** A checked project as numbers and functions in its own consistent units. It knows nothing of nodes. */
-export interface ElasticProblem {
+interface ElasticBody<V extends Vec> {
   units: UnitSystem;
-  /** The part's region, with edges cut where a condition jumps or is infinitely steep. The cuts are appended. */
-  region: Region;
-  thickness: number;
-  model: 'plane-stress' | 'plane-strain';
   youngsModulus: number;
   poissonsRatio: number;
   yieldStrength?: number;
-  /** One entry for each edge and each vertex of the region. */
-  edges: EdgeConditions[];
-  vertices: VertexConditions[];
+  vertices: VertexConditions<V>[];
   /** Force per volume, with the inertia forces of inertia relief. */
-  bodyForce?: (at: Point, piece: number) => Point;
-  /** It is an expression in x and y, which may change faster than the shape does. */
+  bodyForce?(at: V, piece: number): V;
+  /** It is an expression in the coordinates, which may change faster than the shape does. */
   bodyForceVaries?: boolean;
-  /** It is smooth but where one of these changes sign. */
+  singularityRadius?: number;
+  warnings: Warning[];
+}
+
+export interface PlaneProblem extends ElasticBody<Point> {
+  model: 'plane-stress' | 'plane-strain';
+  /** The part's region, with edges cut where a condition jumps or is infinitely steep. The cuts are appended. */
+  region: Region;
+  thickness: number;
+  /** One entry for each edge of the region. */
+  edges: EdgeConditions[];
+  /** The body force is smooth but where one of these changes sign. */
   bodyForceSwitches?: ((at: Point) => number)[];
   /** Motions that nothing stops. Empty without inertia relief; with it, the loads do no work on them. */
   freeMotions: RigidMotion[];
@@ -88,11 +99,59 @@ export interface ElasticProblem {
   wedges: Wedge[];
   /** Never empty: a project with no probes gets the largest displacement and the peak stress. */
   probes: ResolvedProbe[];
-  singularityRadius?: number;
   /** The sum of the loads, integrated on the exact curves, without the forces of inertia relief. */
   loads: Resultant;
-  warnings: Warning[];
 }
+
+/** The wedge along an edge of a solid. Its exponent is the least, anywhere along it, of plane strain and antiplane shear. */
+export interface Ridge extends Omit<Wedge, 'vertex' | 'unloaded'> {
+  edge: number;
+  /** The exponent at one place, where the angle or the loads change along the edge. */
+  exponentAt(t: number): number;
+}
+
+/** A small rigid motion of one piece of a solid: u = translation + rotation × (x − about). */
+export interface SolidMotion {
+  piece: number;
+  translation: Point3;
+  rotation: Point3;
+  about: Point3;
+}
+
+export type SolidProbe = { name: string } & (
+  | {
+      kind: 'point';
+      quantity: FieldQuantity;
+      at: Point3;
+      /** Every face that the point lies on: none inside, two on an edge. */
+      faces: number[];
+    }
+  | { kind: 'extreme'; quantity: FieldQuantity; reduce: 'max' | 'min' }
+  | { kind: 'total'; quantity: TotalQuantity; on: SolidSelection }
+);
+
+export interface SolidResultant extends Resultant {
+  fz: number;
+  mx: number;
+  my: number;
+}
+
+export interface SolidProblem extends ElasticBody<Point3> {
+  model: 'solid';
+  solid: Solid;
+  faces: PatchConditions<Point3>[];
+  /** What is put on the edge itself, not what it inherits from its faces. */
+  edges: PatchConditions<Point3>[];
+  freeMotions: SolidMotion[];
+  /** Every edge whose leading exponent is below 2. A load or support on the edge itself has a `point-` kind. */
+  ridges: Ridge[];
+  /** Vertices that are singular by themselves: point loads and supports, and the tips of conical hollows. */
+  wedges: Wedge[];
+  probes: SolidProbe[];
+  loads: SolidResultant;
+}
+
+export type ElasticProblem = PlaneProblem | SolidProblem;
 
 export interface Warning {
   code: string;

@@ -4,10 +4,10 @@ import type { Curve, Point } from '../geometry/types.ts';
 import { AXES } from './actions.ts';
 import { readAt } from './along-edge.ts';
 import { disagreement, type Hold, inheritedHolds, PARALLEL } from './gather.ts';
-import type { EdgeConditions, ElasticProblem, Wedge } from './types.ts';
+import type { EdgeConditions, PlaneProblem, Wedge } from './types.ts';
 import { type Face, leadingExponent } from './williams.ts';
 
-type Loaded = Pick<ElasticProblem, 'region' | 'edges' | 'vertices' | 'model' | 'youngsModulus' | 'poissonsRatio'>;
+type Loaded = Pick<PlaneProblem, 'region' | 'edges' | 'vertices' | 'model' | 'youngsModulus' | 'poissonsRatio'>;
 
 /** A joint this close to straight, in radians, is tangent. */
 const TANGENT = 1e-4;

@@ -2,7 +2,7 @@ import type { Outcome } from '../adapt/loop.ts';
 import { pointAt } from '../geometry/curves.ts';
 import { type StateComponent, stateComponents } from '../model/quantities.ts';
 import { listOf } from '../nodes/lists.ts';
-import type { Cloud, Facet } from '../nodes/types.ts';
+import type { Facet, PlaneCloud } from '../nodes/types.ts';
 import { createJets, expandJets } from '../operators/jets.ts';
 import { statesAt } from '../physics/field.ts';
 import type { Fields } from './types.ts';
@@ -10,7 +10,7 @@ import type { Fields } from './types.ts';
 /** A finer cloud looks smooth as it is. */
 const MOST_NODES_TO_SUBDIVIDE = 50_000;
 
-function linkOf({ corners, cells, cellLinks }: Cloud, { from, to }: Facet): number {
+function linkOf({ corners, cells, cellLinks }: PlaneCloud, { from, to }: Facet): number {
   const turn = (corner: number, steps: number): number => corner - (corner % 3) + ((corner + steps) % 3);
   return cellLinks[turn(listOf(corners, from).find((corner) => cells[turn(corner, 1)] === to) as number, 2)];
 }

@@ -7,7 +7,7 @@ import { quantities } from '../model/quantities.ts';
 import { unitLabel } from '../model/units.ts';
 import { momentArmOf } from '../physics/reactions.ts';
 import { sumResultants } from '../problem/apply.ts';
-import type { ElasticProblem } from '../problem/types.ts';
+import type { PlaneProblem } from '../problem/types.ts';
 import type { Balance, PassSummary, ProbeResult, Summary } from './types.ts';
 import { adviceFor, idleWarnings, probeWarnings, rangeWarnings, yieldWarnings } from './warnings.ts';
 
@@ -60,7 +60,7 @@ function peakStress({ pass, zones, magnitudes, estimates }: Outcome): Estimate {
   return asked ?? estimateProbe(pass, zones, magnitudes, peak);
 }
 
-function strengthOf(outcome: Outcome, problem: ElasticProblem): Pick<Summary, 'safetyFactor' | 'warnings'> {
+function strengthOf(outcome: Outcome, problem: PlaneProblem): Pick<Summary, 'safetyFactor' | 'warnings'> {
   const { yieldStrength } = problem;
   if (yieldStrength === undefined || !isSound(outcome.pass)) return { warnings: [] };
   const peak = peakStress(outcome);

@@ -1,4 +1,4 @@
-import type { Quantity, StateComponent } from '../model/quantities.ts';
+import type { Quantity, SolidComponent, StateComponent } from '../model/quantities.ts';
 import type { Resultant, SingularityKind, Warning } from '../problem/types.ts';
 
 export interface ProbeResult {
@@ -24,6 +24,8 @@ export interface Singularity {
   kind: SingularityKind;
   /** The stress grows as r^(exponent − 1). */
   exponent: number;
+  /** In a solid: points along the singular edge, of which `at` is the most stressed. */
+  along?: number[][];
   advice: string;
 }
 
@@ -81,6 +83,25 @@ export interface Fields {
   error: Float32Array;
   /** Node i's stencil is `nodes[start[i]]` up to `nodes[start[i + 1]]`. */
   stencils: { start: Uint32Array; nodes: Uint32Array };
+}
+
+/** A solid's fields. The first `nodeCount` points are the nodes; the rest lie between them on the true surface. */
+export interface SolidFields {
+  dimension: 3;
+  nodeCount: number;
+  origin: [number, number, number];
+  /** x, y, z triples. */
+  points: Float32Array;
+  /** The surface, counter-clockwise from outside, and the face that each triangle lies on. */
+  triangles: Uint32Array;
+  triangleFaces: Uint32Array;
+  /** Pairs of points along the edges. */
+  outline: Uint32Array;
+  /** Quadruples of nodes that fill the body, for sections and iso-surfaces. Some are flat. */
+  cells: Uint32Array;
+  state: Record<SolidComponent, Float32Array>;
+  spacing: Float32Array;
+  error: Float32Array;
 }
 
 export interface Solution {

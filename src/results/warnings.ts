@@ -4,7 +4,7 @@ import { pointBoundOf } from '../adapt/verdicts.ts';
 import type { Spot } from '../adapt/zones.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../model/format.ts';
 import { pointOf } from '../nodes/cloud.ts';
-import type { ElasticProblem, SingularityKind } from '../problem/types.ts';
+import type { PlaneProblem, SingularityKind } from '../problem/types.ts';
 import type { Warning } from './types.ts';
 
 const KINDS: Record<SingularityKind, { name: string; detail: string; advice: string }> = {
@@ -42,7 +42,7 @@ export const adviceFor = (kind: SingularityKind): string => KINDS[kind].advice;
 const LARGE_STRAIN = 0.05;
 const LARGE_ROTATION = 0.1;
 
-function spotWarning({ probe, value }: Estimate, spot: Spot, { units }: ElasticProblem): Warning {
+function spotWarning({ probe, value }: Estimate, spot: Spot, { units }: PlaneProblem): Warning {
   const { name, detail, advice } = KINDS[spot.kind];
   const isKink = !spot.isSingular && spot.kind === 're-entrant-corner';
   const place = `the ${isKink ? 'kink' : name} at ${formatPoint(spot.at)}`;
@@ -63,7 +63,7 @@ function spotWarning({ probe, value }: Estimate, spot: Spot, { units }: ElasticP
   return { code: 'peak-at-singularity', message, at };
 }
 
-export function probeWarnings(estimate: Estimate, problem: ElasticProblem): Warning[] {
+export function probeWarnings(estimate: Estimate, problem: PlaneProblem): Warning[] {
   const { probe, value, spot, error } = estimate;
   if (spot) return [spotWarning(estimate, spot, problem)];
   if (value === null) {
@@ -118,7 +118,7 @@ export function rangeWarnings({ pass: { cloud, answer }, zones: { spotOf } }: Ou
   return warnings;
 }
 
-export function yieldWarnings({ value, error, at }: Estimate, { yieldStrength, units }: ElasticProblem): Warning[] {
+export function yieldWarnings({ value, error, at }: Estimate, { yieldStrength, units }: PlaneProblem): Warning[] {
   if (yieldStrength === undefined || value === null || !at || value + error <= yieldStrength) return [];
   const [stress, strength] = [value, yieldStrength].map((amount) => formatQuantity(amount, 'stress', units));
   const relation = value - error > yieldStrength ? 'is above' : 'may, within its error, be above';

@@ -2,7 +2,7 @@ import { distance } from '../../geometry/points.ts';
 import type { StrategyName } from '../../model/method.ts';
 import { type Placement, pointOf } from '../../nodes/cloud.ts';
 import type { Spacing } from '../../nodes/spacing.ts';
-import type { Cloud } from '../../nodes/types.ts';
+import type { PlaneCloud } from '../../nodes/types.ts';
 import type { Basis } from '../../operators/nodal-derivatives.ts';
 import { stencilSizeFor } from '../../operators/weights.ts';
 import type { NodalStates } from '../../physics/field.ts';
@@ -39,7 +39,7 @@ function interleave(states: NodalStates, names: (keyof NodalStates)[]): Float64A
  * An indicator grows without end as a singular corner is refined, and would draw every node there. Within the corner's
  * zone it is scaled by a power of the distance, which still grades the nodes.
  */
-function temper(cloud: Cloud, { spots, spotOf }: Zones, indicator: Float64Array, power: number): Float64Array {
+function temper(cloud: PlaneCloud, { spots, spotOf }: Zones, indicator: Float64Array, power: number): Float64Array {
   return indicator.map((value, node) => {
     if (cloud.spacing[node] < 2 * FINEST_SPACING * cloud.region.size) return 0;
     if (spotOf[node] < 0) return value;

@@ -4,13 +4,13 @@ import { between } from '../../geometry/points.ts';
 import { type Placement, pointOf } from '../../nodes/cloud.ts';
 import { type Additions, addNodes } from '../../nodes/insertion.ts';
 import { listOf } from '../../nodes/lists.ts';
-import type { Cloud } from '../../nodes/types.ts';
+import type { PlaneCloud } from '../../nodes/types.ts';
 
 /** A neighbour this much coarser than a refined node is refined with it, so that levels nest. */
 const LEVEL_STEP = 1.9;
 const RELAXATIONS = 5;
 
-function nested({ neighbours, spacing }: Cloud, marked: boolean[]): boolean[] {
+function nested({ neighbours, spacing }: PlaneCloud, marked: boolean[]): boolean[] {
   const all = [...marked];
   const pending = [...marked.keys()].filter((node) => marked[node]);
   for (let node = pending.pop(); node !== undefined; node = pending.pop())
@@ -24,7 +24,7 @@ function nested({ neighbours, spacing }: Cloud, marked: boolean[]): boolean[] {
 }
 
 /** One more level: a node halfway from each marked node to each of its neighbours, and then a relaxation. */
-export function insertMidpoints(heap: Heap, cloud: Cloud, marked: boolean[]): Placement {
+export function insertMidpoints(heap: Heap, cloud: PlaneCloud, marked: boolean[]): Placement {
   const { links, facets, facetAfter } = cloud;
   const refined = nested(cloud, marked);
   const additions: Additions = { points: [], facets: new Set() };

@@ -3,7 +3,7 @@ import type { Executor } from '../../compute/executor.ts';
 import type { Heap } from '../../compute/heap.ts';
 import type { Placement } from '../../nodes/cloud.ts';
 import { type Additions, addNodes } from '../../nodes/insertion.ts';
-import type { Cloud, NodeGraph } from '../../nodes/types.ts';
+import type { NodeGraph, PlaneCloud } from '../../nodes/types.ts';
 import { type Basis, differentiate, nodalDerivatives } from '../../operators/nodal-derivatives.ts';
 
 /**
@@ -40,7 +40,7 @@ export function markResiduals(residuals: Float64Array, dimension: number): boole
 }
 
 /** A node in the middle of every cell and facet that has a marked node. */
-export function insertCentres(heap: Heap, cloud: Cloud, marked: boolean[]): Placement {
+export function insertCentres(heap: Heap, cloud: PlaneCloud, marked: boolean[]): Placement {
   const { cells, points, spacing } = cloud;
   const additions: Additions = { points: [], facets: new Set() };
   for (let corner = 0; corner < cells.length; corner += 3) {
