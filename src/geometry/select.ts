@@ -7,7 +7,7 @@ import { describeNumber } from './points.ts';
 import { MATCH_TOLERANCE, nearestPlace, nearestVertex } from './query.ts';
 import type { Region, Selection } from './types.ts';
 
-function missing(message: string, path?: string): Refusal {
+export function missing(message: string, path?: string): Refusal {
   return new Refusal({ code: 'no-such-boundary', message: path ? `${path}: ${message}` : message, path });
 }
 
