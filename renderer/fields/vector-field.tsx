@@ -6,7 +6,7 @@ import { ValueField } from './value-field.tsx';
 interface Props {
   label: string;
   dimension: Dimension;
-  value: readonly [Value, Value, ...Value[]];
+  value: readonly [Value, Value, ...(Value | undefined)[]];
   varying?: boolean;
   /** Puts the cursor in the first part that is not zero. */
   autoFocus?: boolean;

@@ -1,17 +1,14 @@
 import type { Point } from '../../src/geometry/types.ts';
 import { evaluate } from '../../src/model/evaluate.ts';
 import type { Project } from '../../src/model/project.ts';
-import { type Dimension, type FieldQuantity, fieldQuantities } from '../../src/model/quantities.ts';
+import { type Dimension, type FieldQuantity, fieldQuantities, quantityLabels } from '../../src/model/quantities.ts';
 import { type FieldRange, fieldRange, fieldValues } from '../../src/results/sample.ts';
 import type { Solution } from '../../src/results/types.ts';
 import { attempt } from '../document/analysis.ts';
 import type { Plotted } from './view.ts';
 
 export const plottedLabels: Record<Plotted, string> = {
-  ...(Object.fromEntries(Object.entries(fieldQuantities).map(([name, { label }]) => [name, label])) as Record<
-    FieldQuantity,
-    string
-  >),
+  ...quantityLabels('plane-stress', fieldQuantities),
   safety: 'Safety factor',
   spacing: 'Node spacing',
   error: 'Error over tolerance',

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { conditionKinds } from '../../src/model/condition-kinds.ts';
+import { modelOf } from '../../src/model/models.ts';
 import type { Probe, Project } from '../../src/model/project.ts';
-import { type Quantity, quantities, totalQuantities } from '../../src/model/quantities.ts';
+import { type Quantity, quantities, quantityLabels, totalQuantities } from '../../src/model/quantities.ts';
 import { useAnalysis } from '../document/analysis.ts';
 import { edit, useDocument } from '../document/store.ts';
-import { ChoiceField, labelsOf } from '../fields/choice-field.tsx';
+import { ChoiceField } from '../fields/choice-field.tsx';
 import { TextField } from '../fields/text-field.tsx';
 import { VectorField } from '../fields/vector-field.tsx';
 import { ItemSection, PlacesField } from './item-section.tsx';
@@ -39,7 +40,12 @@ export function ProbePanel({ index }: { index: number }): ReactNode {
   return (
     <ItemSection item={item} title="Probe">
       <TextField label="Name" value={name} check={checkName} onChange={(text) => replace({ ...probe, name: text })} />
-      <ChoiceField label="Quantity" value={quantity} choices={labelsOf(quantities)} onChange={read} />
+      <ChoiceField
+        label="Quantity"
+        value={quantity}
+        choices={quantityLabels(modelOf(project), quantities)}
+        onChange={read}
+      />
       {quantity in totalQuantities ? (
         <PlacesField item={item} />
       ) : (

@@ -1,6 +1,7 @@
 import { Switch } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { FORMS, STRATEGIES } from '../../src/model/method.ts';
+import { PLANE_MODELS } from '../../src/model/models.ts';
 import { DEFAULT_TOLERANCE, type Study } from '../../src/model/project.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { ChoiceField, labelsOf } from '../fields/choice-field.tsx';
@@ -9,11 +10,6 @@ import { aboveZero } from '../fields/typed-value.ts';
 import { ValueField } from '../fields/value-field.tsx';
 import { Section } from '../workspace/section.tsx';
 
-export const MODELS = { 'plane-stress': 'Plane stress', 'plane-strain': 'Plane strain' };
-const MODEL_NOTES = {
-  'plane-stress': 'For a thin part, loaded in its plane.',
-  'plane-strain': 'For a section of a long part, such as a pipe or a dam.',
-};
 const DEGREES = { auto: 'Automatic', 2: '2', 3: '3', 4: '4', 5: '5', 6: '6' };
 
 export const percent = (share: number): number => Number((100 * share).toPrecision(12));
@@ -28,8 +24,17 @@ export function StudyPanel(): ReactNode {
   const setMethod = (changes: Study['method']): void => setStudy({ method: { ...method, ...changes } });
   return (
     <Section title="Study">
-      <ChoiceField label="Model" value={study.model} choices={MODELS} onChange={(model) => setStudy({ model })} />
-      <p className="note">{MODEL_NOTES[study.model]}</p>
+      {study.model && (
+        <>
+          <ChoiceField
+            label="Model"
+            value={study.model}
+            choices={labelsOf(PLANE_MODELS)}
+            onChange={(model) => setStudy({ model })}
+          />
+          <p className="note">{PLANE_MODELS[study.model].description}</p>
+        </>
+      )}
       <NumberField
         label="Tolerance"
         unit="%"

@@ -14,6 +14,7 @@ import {
 } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactNode } from 'react';
 import { conditionKinds, conditionName } from '../../src/model/condition-kinds.ts';
+import { modelLabel, modelOf } from '../../src/model/models.ts';
 import { DEFAULT_TOLERANCE } from '../../src/model/project.ts';
 import { quantities } from '../../src/model/quantities.ts';
 import { CommandItems } from '../commands/menu-bar.tsx';
@@ -24,7 +25,7 @@ import { type Item, isSameItem, itemAt, shapeName } from '../document/items.ts';
 import { useDocument } from '../document/store.ts';
 import { select, useSelection } from '../workspace/selection.ts';
 import { conditionIcons } from './icons.ts';
-import { MODELS, percent } from './study-panel.tsx';
+import { percent } from './study-panel.tsx';
 import { conditionValue, shownValue } from './wording.ts';
 
 interface RowProps {
@@ -156,7 +157,7 @@ export function Tree(): ReactNode {
         item={{ kind: 'study' }}
         icon={Settings2}
         label="Study"
-        detail={`${MODELS[study.model]}, ${percent(study.tolerance ?? DEFAULT_TOLERANCE)} %`}
+        detail={`${modelLabel(modelOf({ study }))}, ${percent(study.tolerance ?? DEFAULT_TOLERANCE)} %`}
       />
       <Heading
         title="Supports"

@@ -140,7 +140,7 @@ export function ProblemMarks(): ReactNode {
     <svg className="layer inert" aria-hidden="true">
       {problems.map(({ message, at = [], motions }) => (
         <g key={message}>
-          {region && motions && <FreePiece region={region} motions={motions} />}
+          {region && motions && <FreePiece region={region} motions={motions as RigidMotion[]} />}
           {(!motions || motions.some(({ rotation }) => rotation)) && (
             <path className="fault-mark" d={at.map(([x, y]) => ring(toScreen(camera, [x, y]), 9)).join('')} />
           )}

@@ -45,11 +45,11 @@ export function select(region: Region, selector: Selector, scope: Scope, path?: 
     } else if ('edge' in part) {
       picked = region.edges.flatMap((edge, i) => (picksEdge(part.edge, edge.id) ? [i] : []));
       if (picked.length === 0) throw missing(`The part no longer has the edge "${part.edge}". Pick it again.`, where);
-    } else {
+    } else if ('vertex' in part) {
       const vertex = region.vertices.findIndex(({ id }) => id === part.vertex);
       if (vertex < 0) throw missing(`The part no longer has the corner "${part.vertex}". Pick it again.`, where);
       vertices.add(vertex);
-    }
+    } else throw missing(`The part is plane, and "${Object.keys(part)[0]}" picks from a solid.`, where);
     for (const edge of picked) edges.add(edge);
   }
   return { edges: [...edges], vertices: [...vertices] };

@@ -1,9 +1,10 @@
 import type { Condition } from './conditions.ts';
 import { compileField, type Scope } from './evaluate.ts';
 import { formatQuantity } from './format.ts';
+import type { Model } from './models.ts';
 import type { Dimension } from './quantities.ts';
 import { Refusal } from './refusal.ts';
-import type { Value, Vector } from './value.ts';
+import type { Value } from './value.ts';
 
 export type ConditionType = Condition['type'];
 export type ConditionOf<Type extends ConditionType> = Extract<Condition, { type: Type }>;
@@ -12,10 +13,10 @@ export interface ConditionField {
   key: string;
   label: string;
   dimension: Dimension;
-  /** One value, `[x, y]`, or `{ x, y }` of which either may be left out. */
+  /** One value, a list with one for each axis, or `{ x, y, z }` of which any may be left out. */
   shape: 'scalar' | 'vector' | 'components';
   optional?: true;
-  /** It may be an expression in x and y. */
+  /** It may be an expression in the coordinates. */
   varies?: true;
 }
 
@@ -23,7 +24,7 @@ export interface ConditionKind {
   label: string;
   role: 'support' | 'load';
   /** What `on` may pick. Empty for what acts on the whole body and has no `on`. */
-  targets: ('edge' | 'vertex')[];
+  targets: ('face' | 'edge' | 'vertex')[];
   /** What it does, in a sentence. */
   description: string;
   fields: ConditionField[];
@@ -41,6 +42,7 @@ const field =
   });
 const [scalar, vector, components] = [field('scalar'), field('vector'), field('components')];
 
+/** As they are in plane stress and plane strain. `kindIn` gives them for any model. */
 export const conditionKinds: Record<ConditionType, ConditionKind> = {
   fixed: {
     label: 'Fixed',
@@ -151,6 +153,58 @@ export const conditionKinds: Record<ConditionType, ConditionKind> = {
   },
 };
 
+type Differences = Partial<Record<ConditionType, Partial<ConditionKind> | null>>;
+const ANYWHERE: ConditionKind['targets'] = ['face', 'edge', 'vertex'];
+const onFaces = (description: string): Partial<ConditionKind> => ({ targets: ['face'], description });
+const SPEED = scalar('speed', 'Speed', 'angularSpeed');
+
+/** How a kind differs in other models. Null where the model does not have it. */
+const differences: Partial<Record<Model, Differences>> = {
+  solid: {
+    fixed: { targets: ANYWHERE, description: 'Holds a face, an edge or a corner still.' },
+    roller: onFaces('Lets a face slide along itself but not lift off. Use it on a plane of symmetry too.'),
+    displacement: {
+      targets: ANYWHERE,
+      description: 'Moves a face, an edge or a corner by a given amount. A direction left out stays free.',
+    },
+    spring: { targets: ANYWHERE },
+    force: { targets: ANYWHERE },
+    pressure: onFaces('A stress at right angles to the face. A positive one pushes, a negative one pulls.'),
+    traction: onFaces('A force per area, along x, y and z.'),
+    moment: {
+      ...onFaces('A moment about x, y and z, by the right-hand rule. It bends or twists the faces about their centre.'),
+      fields: [vector('value', 'Moment', 'moment')],
+    },
+    remoteForce: onFaces('A force that acts at another point, and reaches the faces together with its moment.'),
+    bearing: onFaces('A pin that presses on one half of a hole, with a cosine pressure.'),
+    contact: null,
+    spin: {
+      description: 'The centrifugal load of a steady rotation about an axis.',
+      fields: [vector('center', 'Axis through', 'length'), vector('axis', 'Axis along', 'none'), SPEED],
+    },
+  },
+  axisymmetric: {
+    spring: { description: 'An elastic support, whose stiffness is the total round the ring, spread evenly.' },
+    force: { description: 'A total force round the ring, spread evenly: x is outward, and y along the axis.' },
+    moment: null,
+    remoteForce: null,
+    bearing: null,
+    contact: null,
+    gravity: { description: "The part's own weight, along the axis." },
+    spin: { description: 'The centrifugal load of a steady rotation about the axis.', fields: [SPEED] },
+  },
+};
+
+export const hasCondition = (model: Model, type: ConditionType): boolean => differences[model]?.[type] !== null;
+
+export function conditionTypesIn(model: Model): ConditionType[] {
+  return (Object.keys(conditionKinds) as ConditionType[]).filter((type) => hasCondition(model, type));
+}
+
+export function kindIn(model: Model, type: ConditionType): ConditionKind {
+  return { ...conditionKinds[type], ...differences[model]?.[type] };
+}
+
 export const conditionName = (condition: Condition): string => condition.name || conditionKinds[condition.type].label;
 
 function describeValue(value: Value, dimension: Dimension, scope: Scope): string {
@@ -164,15 +218,15 @@ function describeValue(value: Value, dimension: Dimension, scope: Scope): string
 }
 
 /** A condition's values in words, such as `(0 N, −1500 N)`. What varies or cannot be read is shown as typed. */
-export function describeCondition(condition: Condition, scope: Scope): string {
-  const { fields } = conditionKinds[condition.type];
+export function describeCondition(condition: Condition, scope: Scope, model: Model = 'plane-stress'): string {
+  const { fields } = kindIn(model, condition.type);
   const parts = fields.flatMap(({ key, label, dimension, shape }) => {
     const given: unknown = condition[key as keyof Condition];
     if (given === undefined) return [];
     const text = (value: Value): string => describeValue(value, dimension, scope);
     const prefix = fields.length > 1 ? `${label[0].toLowerCase()}${label.slice(1)} ` : '';
-    if (shape === 'scalar') return prefix + text(given as Value);
-    if (shape === 'vector') return `${prefix}(${(given as Vector).map(text).join(', ')})`;
+    if (Array.isArray(given)) return `${prefix}(${given.map(text).join(', ')})`;
+    if (shape !== 'components') return prefix + text(given as Value);
     return Object.entries(given as Record<string, Value | undefined>).flatMap(([axis, value]) =>
       value === undefined ? [] : `${axis} = ${text(value)}`,
     );

@@ -1,11 +1,14 @@
 import * as z from 'zod';
-import { value, vector } from './value.ts';
+import { spatial, value } from './value.ts';
 
 const oneSelector = z.union([
   z.strictObject({ x: value }),
   z.strictObject({ y: value }),
-  z.strictObject({ near: vector }),
-  z.strictObject({ corner: vector }),
+  z.strictObject({ z: value }),
+  z.strictObject({ near: spatial }),
+  z.strictObject({ nearEdge: spatial }),
+  z.strictObject({ corner: spatial }),
+  z.strictObject({ face: z.string() }),
   z.strictObject({ edge: z.string() }),
   z.strictObject({ vertex: z.string() }),
 ]);
@@ -16,26 +19,26 @@ const placed = { ...named, on: selector };
 
 export const condition = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('fixed'), ...placed }),
-  /** Slides along the edge, on any slope. A line of symmetry is the same thing. */
+  /** Slides along the boundary, on any slope. A line or plane of symmetry is the same thing. */
   z.strictObject({ type: z.literal('roller'), ...placed }),
   z.strictObject({
     type: z.literal('displacement'),
     ...placed,
-    value: z.strictObject({ x: value.optional(), y: value.optional() }),
+    value: z.strictObject({ x: value.optional(), y: value.optional(), z: value.optional() }),
   }),
-  /** Total stiffness along x and y, spread evenly. */
-  z.strictObject({ type: z.literal('spring'), ...placed, stiffness: vector }),
-  z.strictObject({ type: z.literal('force'), ...placed, value: vector }),
-  z.strictObject({ type: z.literal('traction'), ...placed, value: vector }),
+  /** Total stiffness along each axis, spread evenly. */
+  z.strictObject({ type: z.literal('spring'), ...placed, stiffness: spatial }),
+  z.strictObject({ type: z.literal('force'), ...placed, value: spatial }),
+  z.strictObject({ type: z.literal('traction'), ...placed, value: spatial }),
   z.strictObject({ type: z.literal('pressure'), ...placed, value }),
-  z.strictObject({ type: z.literal('moment'), ...placed, value }),
-  z.strictObject({ type: z.literal('remoteForce'), ...placed, value: vector, at: vector }),
-  z.strictObject({ type: z.literal('bearing'), ...placed, value: vector }),
+  z.strictObject({ type: z.literal('moment'), ...placed, value: z.union([value, spatial]) }),
+  z.strictObject({ type: z.literal('remoteForce'), ...placed, value: spatial, at: spatial }),
+  z.strictObject({ type: z.literal('bearing'), ...placed, value: spatial }),
   /** A cylindrical pad pressed on an edge at `at`: Hertz pressure, and partial-slip shear under a tangential force. */
   z.strictObject({
     type: z.literal('contact'),
     ...placed,
-    at: vector,
+    at: spatial,
     force: value,
     radius: value,
     tangentialForce: value.optional(),
@@ -44,9 +47,15 @@ export const condition = z.discriminatedUnion('type', [
     padYoungsModulus: value.optional(),
     padPoissonsRatio: value.optional(),
   }),
-  z.strictObject({ type: z.literal('gravity'), ...named, value: vector }),
-  z.strictObject({ type: z.literal('bodyForce'), ...named, value: vector }),
-  z.strictObject({ type: z.literal('spin'), ...named, center: vector, speed: value }),
+  z.strictObject({ type: z.literal('gravity'), ...named, value: spatial }),
+  z.strictObject({ type: z.literal('bodyForce'), ...named, value: spatial }),
+  z.strictObject({
+    type: z.literal('spin'),
+    ...named,
+    center: spatial.optional(),
+    axis: spatial.optional(),
+    speed: value,
+  }),
 ]);
 
 export type Selector = z.infer<typeof selector>;

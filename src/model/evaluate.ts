@@ -8,8 +8,8 @@ import {
   isBare,
   isFunctionName,
   negate,
+  type OfPosition,
   operate,
-  type PlaneFunction,
   samePowers,
   type Term,
   wrongUnit,
@@ -19,7 +19,7 @@ import type { Dimension } from './quantities.ts';
 import { Refusal } from './refusal.ts';
 import { suggestion } from './suggest.ts';
 import { consistentSize, dimensions } from './units.ts';
-import type { Value, Vector } from './value.ts';
+import type { Spatial, Value } from './value.ts';
 
 /** What gives a value its meaning. A project is one. */
 export interface Scope {
@@ -28,18 +28,20 @@ export interface Scope {
 }
 
 /** A value that may vary with position. */
-export type Field = Pick<Term, 'at' | 'varies' | 'switches'>;
+export type Field = Pick<Term, 'at' | 'varies' | 'switches'> & { usesZ: boolean };
 
 /** Limits the work of one evaluation, which parameters that each use the last twice would double. */
 const MAX_STEPS = 5000;
 const MAX_PARAMETER_DEPTH = 100;
 
-const coordinate = (at: PlaneFunction): Term => ({ ...constant(0), at, open: true, varies: true });
+const coordinate = (at: OfPosition): Term => ({ ...constant(0), at, open: true, varies: true });
 const builtIn = new Map<string, Term>([
   ['x', coordinate((x) => x)],
   ['y', coordinate((_, y) => y)],
   ['pi', constant(Math.PI)],
 ]);
+/** A plane project may give this name to a parameter. */
+const Z = coordinate((_x, _y, z = 0) => z);
 
 /** Why a parameter cannot have this name, if it cannot. */
 export function parameterNameFault(name: string): string | undefined {
@@ -50,16 +52,21 @@ export function parameterNameFault(name: string): string | undefined {
   return `"${name}" cannot name a parameter: use letters, digits and _, and start with a letter.`;
 }
 
-function compileTerm(source: Value, scope: Scope, wanted?: Dimension): Term {
+function compileTerm(source: Value, scope: Scope, wanted?: Dimension): Term & Field {
   const parameters = scope.parameters ?? {};
-  const isName = (name: string): boolean => builtIn.has(name) || Object.hasOwn(parameters, name);
+  const isName = (name: string): boolean => builtIn.has(name) || name === 'z' || Object.hasOwn(parameters, name);
   const compiled = new Map<string, { term: Term; steps: number }>();
   const chain: string[] = [];
   let steps = 0;
+  let usesZ = false;
 
   function variable(name: string): Term {
     const known = builtIn.get(name);
     if (known) return known;
+    if (name === 'z' && !Object.hasOwn(parameters, name)) {
+      usesZ = true;
+      return Z;
+    }
     if (!isName(name)) {
       if (name === 'e') return constant(Math.E);
       if (isFunctionName(name)) throw badExpression(`${name} needs its argument in brackets.`);
@@ -119,7 +126,7 @@ function compileTerm(source: Value, scope: Scope, wanted?: Dimension): Term {
     }
     return fromNode(tree);
   }
-  return fromValue(source);
+  return { ...fromValue(source), usesZ };
 }
 
 function inDimension(term: Term, dimension: Dimension, units: UnitSystem): Term {
@@ -149,12 +156,13 @@ function explained<Result>(value: Value, path: string | undefined, work: () => R
   }
 }
 
-/** A value that may depend on x and y, in the project's units. `path` names its place in a refusal. */
+/** A value that may depend on position, in the project's units. `path` names its place in a refusal. */
 export function compileField(value: Value, dimension: Dimension, scope: Scope, path?: string): Field {
   return explained(value, path, () => {
-    const term = inDimension(compileTerm(value, scope, dimension), dimension, scope.units);
+    const { usesZ, ...compiled } = compileTerm(value, scope, dimension);
+    const term = inDimension(compiled, dimension, scope.units);
     if (!term.varies && !Number.isFinite(term.at(0, 0))) throw badExpression('It does not come to a finite number.');
-    return term;
+    return { ...term, usesZ };
   });
 }
 
@@ -162,14 +170,35 @@ export function compileField(value: Value, dimension: Dimension, scope: Scope, p
 export function evaluate(value: Value, dimension: Dimension, scope: Scope, path?: string): number {
   const field = compileField(value, dimension, scope, path);
   return explained(value, path, () => {
-    if (field.varies) throw badExpression('It cannot depend on x or y here.');
+    if (field.varies) throw badExpression(`It cannot depend on ${field.usesZ ? 'z' : 'x or y'} here.`);
     return field.at(0, 0);
   });
 }
 
-export function evaluateVector(vector: Vector, dimension: Dimension, scope: Scope, path?: string): [number, number] {
-  const part = (axis: number): number => evaluate(vector[axis], dimension, scope, path && `${path}[${axis}]`);
-  return [part(0), part(1)];
+/** The parts of a vector, refused unless there is one for each axis of the part. */
+export function partsOf(vector: Spatial | Value, axes: number, path?: string): Value[] {
+  const parts = [vector].flat().filter((part) => part !== undefined);
+  if (parts.length === axes) return parts;
+  const given = ['is one value', 'has two values', 'has three values'][parts.length - 1];
+  const wanted = axes === 3 ? 'a solid, so it needs three: [x, y, z]' : 'plane, so it needs two: [x, y]';
+  throw new Refusal({ code: 'invalid-project', message: `${path ?? 'It'} ${given}. The part is ${wanted}.`, path });
+}
+
+export function evaluateParts(parts: Value[], dimension: Dimension, scope: Scope, path?: string): number[] {
+  return parts.map((part, axis) => evaluate(part, dimension, scope, path && `${path}[${axis}]`));
+}
+
+export function evaluateVector(vector: Spatial, dimension: Dimension, scope: Scope, path?: string): [number, number] {
+  return evaluateParts(partsOf(vector, 2, path), dimension, scope, path) as [number, number];
+}
+
+export function evaluateVector3(
+  vector: Spatial,
+  dimension: Dimension,
+  scope: Scope,
+  path?: string,
+): [number, number, number] {
+  return evaluateParts(partsOf(vector, 3, path), dimension, scope, path) as [number, number, number];
 }
 
 /** What a parameter comes to. It has no amount if it varies with position, and no dimension if that has no name. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type ConditionType, conditionKinds } from './condition-kinds.ts';
+import { type ConditionType, conditionKinds, kindIn } from './condition-kinds.ts';
 import { projectSchema } from './project.ts';
 import { dimensions } from './units.ts';
 
@@ -11,7 +11,7 @@ function describeCondition(schema: Schema): void {
   if (!properties || !Object.hasOwn(conditionKinds, type)) return;
   const { label, description, fields } = conditionKinds[type];
   Object.assign(schema, { title: label, description });
-  for (const { key, label, dimension } of fields) {
+  for (const { key, label, dimension } of [...kindIn('solid', type).fields, ...fields]) {
     properties[key] = { ...properties[key], description: `${label}: ${dimensions[dimension].noun}.` };
   }
 }

@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { condition, selector } from './conditions.ts';
 import { FORMS, type Form, STRATEGIES, type StrategyName } from './method.ts';
+import { PLANE_MODELS, type PlaneModel } from './models.ts';
 import { type Quantity, quantities } from './quantities.ts';
 import { shape } from './shapes.ts';
-import { value, vector } from './value.ts';
+import { spatial, value } from './value.ts';
 
 export const DEFAULT_TOLERANCE = 0.005;
 
@@ -30,7 +31,8 @@ const method = z.strictObject({
 
 const study = z.strictObject({
   type: z.literal('static'),
-  model: z.enum(['plane-stress', 'plane-strain']),
+  /** Left out for a solid. */
+  model: z.enum(Object.keys(PLANE_MODELS) as [PlaneModel, ...PlaneModel[]]).optional(),
   tolerance: z.number().min(1e-7).max(0.5).optional(),
   inertiaRelief: z.boolean().optional(),
   singularityRadius: value.optional(),
@@ -43,7 +45,7 @@ const study = z.strictObject({
 const probe = z.strictObject({
   name: z.string().min(1),
   quantity: z.enum(Object.keys(quantities) as [Quantity, ...Quantity[]]),
-  at: vector.optional(),
+  at: spatial.optional(),
   reduce: z.enum(['max', 'min']).optional(),
   on: selector.optional(),
 });

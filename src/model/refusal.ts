@@ -24,6 +24,14 @@ export interface RigidMotion {
   about: readonly [number, number];
 }
 
+/** A small rigid motion of one piece of a solid: u = translation + rotation × (x − about). */
+export interface SolidMotion {
+  piece: number;
+  translation: readonly [number, number, number];
+  rotation: readonly [number, number, number];
+  about: readonly [number, number, number];
+}
+
 /** One reason why a model cannot be solved, in words that name the cause and the place. */
 export interface Problem {
   code: ProblemCode;
@@ -33,7 +41,7 @@ export interface Problem {
   /** Points of the model to mark. */
   at?: number[][];
   /** The motions that nothing stops, where that is the fault. */
-  motions?: RigidMotion[];
+  motions?: RigidMotion[] | SolidMotion[];
 }
 
 /** The user's input is at fault. Any other error is ours. */

@@ -2,10 +2,10 @@ import { pointAt } from '../geometry/curves.ts';
 import { cross, describePoint, dot, leftOf, minus, norm, plus, times, unit } from '../geometry/points.ts';
 import type { Point } from '../geometry/types.ts';
 import type { ConditionOf, ConditionType } from '../model/condition-kinds.ts';
-import { evaluate, evaluateVector } from '../model/evaluate.ts';
+import { evaluate, evaluateVector, partsOf } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
 import type { Dimension } from '../model/quantities.ts';
-import type { Vector } from '../model/value.ts';
+import type { Spatial } from '../model/value.ts';
 import { type Action, expressionOn, integrateOn, invalid, type Site } from './action.ts';
 import { contactAction } from './contact.ts';
 import { materialProperty } from './setting.ts';
@@ -16,7 +16,7 @@ export const AXES: readonly Point[] = [
 ];
 const still = (): number => 0;
 
-const vectorAt = (site: Site, key: string, vector: Vector, dimension: Dimension): Point =>
+const vectorAt = (site: Site, key: string, vector: Spatial, dimension: Dimension): Point =>
   evaluateVector(vector, dimension, site.project, `${site.path}.${key}`);
 
 /** A total as an amount per area of the site's edges, or per thickness at each of its vertices. */
@@ -104,15 +104,19 @@ export const actions: { [Type in ConditionType]: (condition: ConditionOf<Type>, 
     return site.on.edges.length > 0 ? { traction: () => even } : { force: even };
   },
   traction({ value }, site) {
-    const [x, y] = value.map((part, axis) => expressionOn(site, part, 'stress', `value[${axis}]`));
+    const [x, y] = partsOf(value, 2, `${site.path}.value`).map((part, axis) =>
+      expressionOn(site, part, 'stress', `value[${axis}]`),
+    );
     return { traction: (at) => [x.at(at), y.at(at)], expressions: [x, y] };
   },
   pressure({ value }, site) {
     const pressure = expressionOn(site, value, 'stress', 'value');
     return { traction: (at, normal) => times(normal, -pressure.at(at)), expressions: [pressure] };
   },
-  moment: ({ value }, site) =>
-    wrench(site, [0, 0], [0, 0], evaluate(value, 'moment', site.project, `${site.path}.value`)),
+  moment({ value }, site) {
+    if (Array.isArray(value)) throw invalid(site, 'value', 'On a plane part, a moment is one value, about z.');
+    return wrench(site, [0, 0], [0, 0], evaluate(value, 'moment', site.project, `${site.path}.value`));
+  },
   remoteForce: ({ value, at }, site) =>
     wrench(site, vectorAt(site, 'value', value, 'force'), vectorAt(site, 'at', at, 'length'), 0),
   bearing,
@@ -123,11 +127,14 @@ export const actions: { [Type in ConditionType]: (condition: ConditionOf<Type>, 
     return { bodyForce: () => weight };
   },
   bodyForce({ value }, site) {
-    const [x, y] = value.map((part, axis) => expressionOn(site, part, 'forceDensity', `value[${axis}]`));
+    const [x, y] = partsOf(value, 2, `${site.path}.value`).map((part, axis) =>
+      expressionOn(site, part, 'forceDensity', `value[${axis}]`),
+    );
     return { bodyForce: (at) => [x.at(at), y.at(at)], expressions: [x, y] };
   },
   spin({ center, speed }, site) {
     const density = materialProperty(site.project, 'density', ', which a spin needs');
+    if (!center) throw invalid(site, 'center', 'Give the point that the part spins about.');
     const axis = vectorAt(site, 'center', center, 'length');
     const rate = density * evaluate(speed, 'angularSpeed', site.project, `${site.path}.speed`) ** 2;
     return { bodyForce: (at) => times(minus(at, axis), rate) };

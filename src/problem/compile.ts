@@ -55,6 +55,11 @@ function afterCuts(probe: ResolvedProbe, region: Region, parts: number[][]): Res
 /** Checks a project whose imports are embedded, and turns it into numbers and functions. Throws `Refusal`. */
 export function compileProblem(project: Project, region: Region = buildRegion(project)): PlaneProblem {
   const { material, study } = project;
+  const { model } = study;
+  if (model !== 'plane-stress' && model !== 'plane-strain') {
+    const message = 'study.model must be "plane-stress" or "plane-strain" for a plane part.';
+    throw new Refusal({ code: 'invalid-project', message, path: 'study.model' });
+  }
   const setting = settingOf(project, region);
   const wanted = project.probes.length > 0 ? project.probes : DEFAULT_PROBES;
   const [youngsModulus, poissonsRatio, yieldStrength, , singularityRadius, applied, probes] = allOrRefuse([
@@ -86,7 +91,7 @@ export function compileProblem(project: Project, region: Region = buildRegion(pr
 
   const warnings = [...doubtsAbout(project, region, youngsModulus), ...applied.flatMap(({ warning }) => warning ?? [])];
   const { parts, ...boundary } = cutAtRoughBreaks(whole);
-  const elastic = { ...boundary, model: study.model, youngsModulus, poissonsRatio };
+  const elastic = { ...boundary, model, youngsModulus, poissonsRatio };
   return {
     ...elastic,
     units: project.units,

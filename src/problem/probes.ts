@@ -5,6 +5,7 @@ import type { BoundaryPlace, Point, Region } from '../geometry/types.ts';
 import { evaluateVector } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
 import type { Probe, Project } from '../model/project.ts';
+import { isTotal } from '../model/quantities.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { PlaneProblem, ResolvedProbe } from './types.ts';
 
@@ -31,7 +32,7 @@ export function resolveProbe(project: Project, region: Region, probe: Probe, pat
   if (project.probes.some((other, i) => other.name === name && i < project.probes.indexOf(probe))) {
     throw refuse('has the name of an earlier probe.');
   }
-  if (quantity === 'fx' || quantity === 'fy') {
+  if (isTotal(quantity)) {
     if (!on || at || reduce) throw refuse('is a reaction, so it needs "on", and neither "at" nor "reduce".');
     return { name, kind: 'total', quantity, on: select(region, on, project, `${path}.on`) };
   }

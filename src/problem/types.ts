@@ -3,9 +3,9 @@ import type { BoundaryPlace, Point, Region, Selection } from '../geometry/types.
 import type { Point3, Vec } from '../geometry/vectors.ts';
 import type { UnitSystem } from '../model/project.ts';
 import type { FieldQuantity, TotalQuantity } from '../model/quantities.ts';
-import type { RigidMotion } from '../model/refusal.ts';
+import type { RigidMotion, SolidMotion } from '../model/refusal.ts';
 
-export type { RigidMotion };
+export type { RigidMotion, SolidMotion };
 
 /** Prescribes the displacement along one unit direction, which may turn with the outward normal. */
 export interface Restraint<V extends Vec = Point> {
@@ -108,14 +108,6 @@ export interface Ridge extends Omit<Wedge, 'vertex' | 'unloaded'> {
   edge: number;
   /** The exponent at one place, where the angle or the loads change along the edge. */
   exponentAt(t: number): number;
-}
-
-/** A small rigid motion of one piece of a solid: u = translation + rotation × (x − about). */
-export interface SolidMotion {
-  piece: number;
-  translation: Point3;
-  rotation: Point3;
-  about: Point3;
 }
 
 export type SolidProbe = { name: string } & (

@@ -2,9 +2,10 @@ import { normalAt, pointAt } from '../geometry/curves.ts';
 import { areaMoments } from '../geometry/query.ts';
 import type { Point, Region, Selection } from '../geometry/types.ts';
 import { conditionKinds, conditionName, describeCondition } from '../model/condition-kinds.ts';
-import { evaluate, evaluateParameter } from '../model/evaluate.ts';
+import { evaluate, evaluateParameter, evaluateVector } from '../model/evaluate.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../model/format.ts';
 import { MATERIALS } from '../model/materials.ts';
+import { modelLabel, modelOf } from '../model/models.ts';
 import type { Material, Project } from '../model/project.ts';
 import type { Dimension } from '../model/quantities.ts';
 import { Refusal } from '../model/refusal.ts';
@@ -35,7 +36,7 @@ function describePlace({ edges, vertices }: Region, on: Selection): string {
 
 function modelFigure({ project, region }: Subject, applied: AppliedCondition[]): Markup {
   const remote = project.conditions.flatMap((condition) =>
-    condition.type === 'remoteForce' ? [condition.at.map((part) => evaluate(part, 'length', project))] : [],
+    condition.type === 'remoteForce' ? [evaluateVector(condition.at, 'length', project)] : [],
   );
   const [left, bottom, right, top] = region.bounds;
   const [xs, ys] = [0, 1].map((axis) => remote.map((point) => point[axis]));
@@ -101,7 +102,7 @@ function partFacts({ project, region }: Subject): Markup {
   return facts([
     [
       'Analysis',
-      `Linear static, ${study.model.replace('-', ' ')}${study.inertiaRelief ? ', with inertia relief' : ''}`,
+      `Linear static, ${modelLabel(modelOf({ study })).toLowerCase()}${study.inertiaRelief ? ', with inertia relief' : ''}`,
     ],
     ['Size', `${formatNumber(right - left, 5)} × ${formatNumber(top - bottom, 5)} ${units}`],
     ['Thickness', formatQuantity(thickness, 'length', units, 5)],

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { normalAt, pointAt } from '../../src/geometry/curves.ts';
 import { areaMoments } from '../../src/geometry/query.ts';
 import { buildRegion } from '../../src/geometry/region.ts';
-import { conditionKinds, describeCondition } from '../../src/model/condition-kinds.ts';
+import { conditionKinds, describeCondition, kindIn } from '../../src/model/condition-kinds.ts';
 import { condition as conditionSchema } from '../../src/model/conditions.ts';
 import { resolveCondition } from '../../src/problem/apply.ts';
 import { compileProblem } from '../../src/problem/compile.ts';
@@ -386,10 +386,14 @@ describe('wedges', () => {
 describe('the table of condition kinds', () => {
   test('has the fields of the schema', () => {
     for (const { shape } of conditionSchema.options) {
-      const { fields, targets } = conditionKinds[shape.type.value];
+      const { targets } = conditionKinds[shape.type.value];
+      const fields = ['plane-stress', 'solid'].flatMap((model) => kindIn(model, shape.type.value).fields);
       const declared = [...fields.map(({ key }) => key), ...(targets.length ? ['on'] : []), 'type', 'id', 'name'];
-      expect(declared.toSorted()).toEqual(Object.keys(shape).toSorted());
-      for (const { key, optional } of fields) expect(shape[key].safeParse(undefined).success).toBe(optional === true);
+      expect([...new Set(declared)].toSorted()).toEqual(Object.keys(shape).toSorted());
+      for (const { key, optional } of fields) {
+        const isEverywhere = kindIn('axisymmetric', shape.type.value).fields.some((field) => field.key === key);
+        expect(shape[key].safeParse(undefined).success).toBe(optional === true || !isEverywhere);
+      }
     }
   });
 

@@ -3,17 +3,17 @@ import { suggestion } from '../suggest.ts';
 import { combinePowers, dimensions, type Powers } from '../units.ts';
 import { badExpression } from './syntax.ts';
 
-export type PlaneFunction = (x: number, y: number) => number;
+export type OfPosition = (x: number, y: number, z?: number) => number;
 
 /** A compiled expression, in the project's consistent units and radians. */
 export interface Term {
-  at: PlaneFunction;
+  at: OfPosition;
   powers: Powers;
   /** It has a bare variable as a factor, which may stand for any dimension, so `powers` is not the whole truth. */
   open: boolean;
   varies: boolean;
   /** The term is smooth but where one of these changes sign. */
-  switches: PlaneFunction[];
+  switches: OfPosition[];
 }
 
 const NONE = dimensions.none.powers;
@@ -46,7 +46,7 @@ type Kind = Pick<Term, 'powers' | 'open'>;
 const PLAIN: Kind = { powers: NONE, open: false };
 
 /** Folding constants keeps parameters that double up on each other from costing exponential time. */
-function derive(parts: Term[], { powers, open }: Kind, at: PlaneFunction, switches: PlaneFunction[] = []): Term {
+function derive(parts: Term[], { powers, open }: Kind, at: OfPosition, switches: OfPosition[] = []): Term {
   if (!parts.some((part) => part.varies)) return { ...constant(at(0, 0), powers), open };
   const inherited = new Set(parts.flatMap((part) => part.switches));
   return { at, powers, open, varies: true, switches: [...inherited, ...switches] };
@@ -76,7 +76,7 @@ function power(base: Term, exponent: Term): Term {
   const fixed = exponent.varies ? undefined : b(0, 0);
   if (fixed === undefined) requirePlain(base, 'A number raised to a varying power');
   const kind = { powers: combinePowers(NONE, base.powers, fixed ?? 0), open: base.open };
-  return derive([base, exponent], kind, (x, y) => a(x, y) ** b(x, y), Number.isInteger(fixed) ? [] : [a]);
+  return derive([base, exponent], kind, (x, y, z) => a(x, y, z) ** b(x, y, z), Number.isInteger(fixed) ? [] : [a]);
 }
 
 const comparisons = new Map<string, (a: number, b: number) => boolean>([
@@ -89,7 +89,7 @@ const comparisons = new Map<string, (a: number, b: number) => boolean>([
 ]);
 
 export function negate(term: Term): Term {
-  return derive([term], term, (x, y) => -term.at(x, y));
+  return derive([term], term, (x, y, z) => -term.at(x, y, z));
 }
 
 /** A bare number times a distance that varies, as in 9810 * (level - y), is so much of anything per length. */
@@ -106,32 +106,36 @@ export function operate(operator: string, left: Term, right: Term): Term {
   });
   switch (operator) {
     case '+':
-      return derive(parts, commonKind(parts), (x, y) => a(x, y) + b(x, y));
+      return derive(parts, commonKind(parts), (x, y, z) => a(x, y, z) + b(x, y, z));
     case '-':
-      return derive(parts, commonKind(parts), (x, y) => a(x, y) - b(x, y));
+      return derive(parts, commonKind(parts), (x, y, z) => a(x, y, z) - b(x, y, z));
     case '*':
       // Zero wins over "undefined", so that (abs(x) < a) * sqrt(a^2 - x^2) switches the root off.
-      return derive(parts, product(1), (x, y) => {
-        const [first, second] = [a(x, y), b(x, y)];
+      return derive(parts, product(1), (x, y, z) => {
+        const [first, second] = [a(x, y, z), b(x, y, z)];
         return (first === 0 && Number.isNaN(second)) || (second === 0 && Number.isNaN(first)) ? 0 : first * second;
       });
     case '/':
-      return derive(parts, product(-1), (x, y) => a(x, y) / b(x, y), right.varies ? [b] : []);
+      return derive(parts, product(-1), (x, y, z) => a(x, y, z) / b(x, y, z), right.varies ? [b] : []);
     case '^':
       return power(left, right);
     case '&&':
-      return derive(parts, PLAIN, (x, y) => Number(a(x, y) !== 0 && b(x, y) !== 0));
+      return derive(parts, PLAIN, (x, y, z) => Number(a(x, y, z) !== 0 && b(x, y, z) !== 0));
     case '||':
-      return derive(parts, PLAIN, (x, y) => Number(a(x, y) !== 0 || b(x, y) !== 0));
+      return derive(parts, PLAIN, (x, y, z) => Number(a(x, y, z) !== 0 || b(x, y, z) !== 0));
   }
   const compare = comparisons.get(operator);
   if (!compare) throw badExpression(`"${operator}" has no meaning in a value.`);
   commonKind(parts);
-  return derive(parts, PLAIN, (x, y) => Number(compare(a(x, y), b(x, y))), [(x, y) => a(x, y) - b(x, y)]);
+  return derive(parts, PLAIN, (x, y, z) => Number(compare(a(x, y, z), b(x, y, z))), [
+    (x, y, z) => a(x, y, z) - b(x, y, z),
+  ]);
 }
 
 export function choose(test: Term, yes: Term, no: Term): Term {
-  return derive([test, yes, no], commonKind([yes, no]), (x, y) => (test.at(x, y) ? yes.at(x, y) : no.at(x, y)));
+  return derive([test, yes, no], commonKind([yes, no]), (x, y, z) =>
+    test.at(x, y, z) ? yes.at(x, y, z) : no.at(x, y, z),
+  );
 }
 
 interface FunctionDeclaration {
@@ -142,8 +146,8 @@ interface FunctionDeclaration {
 
 function unary(apply: (a: number) => number, kindOf: (term: Term) => Kind, ...switches: (typeof apply)[]) {
   const build = ([term]: Term[]): Term => {
-    const of = (outer: typeof apply): PlaneFunction => {
-      return (x, y) => outer(term.at(x, y));
+    const of = (outer: typeof apply): OfPosition => {
+      return (x, y, z) => outer(term.at(x, y, z));
     };
     return derive([term], kindOf(term), of(apply), switches.map(of));
   };
@@ -152,8 +156,8 @@ function unary(apply: (a: number) => number, kindOf: (term: Term) => Kind, ...sw
 
 function binary(apply: (a: number, b: number) => number, kindOf: (terms: Term[]) => Kind, kink: typeof apply) {
   return (left: Term, right: Term): Term => {
-    const of = (outer: typeof apply): PlaneFunction => {
-      return (x, y) => outer(left.at(x, y), right.at(x, y));
+    const of = (outer: typeof apply): OfPosition => {
+      return (x, y, z) => outer(left.at(x, y, z), right.at(x, y, z));
     };
     return derive([left, right], kindOf([left, right]), of(apply), [of(kink)]);
   };

@@ -146,7 +146,7 @@ function bodyGlyph(
   const isSpin = condition.type === 'spin';
   const anchor = toScreen(
     camera,
-    isSpin ? evaluateVector(condition.center, 'length', scope) : areaMoments(region).centroid,
+    isSpin && condition.center ? evaluateVector(condition.center, 'length', scope) : areaMoments(region).centroid,
   );
   const total: Point = [applied.resultant.fx, -applied.resultant.fy];
   const away: Point = isSpin || norm(total) === 0 ? [0, 1] : unit(total);
