@@ -5,8 +5,8 @@ import { remembered } from './search-index.ts';
 import { centroidOf, pointOf } from './triangles.ts';
 import type { Solid } from './types.ts';
 
-/** Called at each point of a rule. A few weights may be negative. `order` is the least number of points each way. */
-export type SurfaceVisitor = (at: Point3, normal: Point3, weight: number) => void;
+/** Called at each point of a rule. A few weights may be negative. `area` is the weight as a vector. */
+export type SurfaceVisitor = (at: Point3, normal: Point3, weight: number, area: Point3) => void;
 
 export interface Moments {
   /** The area or the volume. */
@@ -89,7 +89,8 @@ export function overTriangle(solid: Solid, index: number, triangle: number, visi
         alongU = plusTimes(alongU, minus(grid[k][j].at, at), slopes[i][k]);
         alongV = plusTimes(alongV, minus(row[k].at, at), slopes[j][k]);
       }
-      visit(at, normal, weights[i] * weights[j] * dot(cross(alongU, alongV), normal));
+      const area = times(cross(alongU, alongV), weights[i] * weights[j]);
+      visit(at, normal, dot(area, normal), area);
     }
   }
 }
@@ -126,9 +127,9 @@ const centreOf = ({ bounds }: Solid): Point3 => between(pointOf(bounds, 0), poin
 export function overVolume(solid: Solid, piece: number, visit: (at: Point3, weight: number) => void, order = 3): void {
   const apex = centreOf(solid);
   const { points, weights } = gaussRule(order);
-  const cone: SurfaceVisitor = (at, normal, weight) => {
-    const height = dot(minus(at, apex), normal);
-    for (let k = 0; k < order; k++) visit(between(apex, at, points[k]), weight * height * weights[k] * points[k] ** 2);
+  const cone: SurfaceVisitor = (at, _normal, _weight, area) => {
+    const size = dot(minus(at, apex), area);
+    for (let k = 0; k < order; k++) visit(between(apex, at, points[k]), size * weights[k] * points[k] ** 2);
   };
   for (const [index, face] of solid.faces.entries()) if (face.piece === piece) overFace(solid, index, cone, order);
 }

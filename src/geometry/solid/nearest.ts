@@ -40,7 +40,10 @@ function footOnCurve(edge: SolidEdge, point: Point3, start: number, low: number,
   for (let step = 0; step < 12; step++) {
     const [speed, bend] = edgeDerivatives(edge, t);
     const offset = minus(point, edge.pointAt(t));
-    const slope = Math.max(dot(speed, speed) - dot(offset, bend), 0.01 * dot(speed, speed));
+    const squared = dot(speed, speed);
+    // A change of speed is no bend, and is abrupt where pieces of a curve join.
+    const across = plusTimes(bend, speed, -dot(bend, speed) / squared);
+    const slope = Math.max(squared - dot(offset, across), 0.01 * squared);
     const next = Math.min(Math.max(t + dot(offset, speed) / slope, low), high);
     if (!(Math.abs(next - t) > 1e-9)) return Number.isNaN(next) ? t : next;
     t = next;

@@ -41,10 +41,11 @@ export const faceSag = remembered((solid, index): number => {
   const { tessellation } = solid;
   const face = solid.faces[index];
   let sag = 0;
-  for (let i = tessellation.faceStart[index]; !face.isFlat && i < tessellation.faceStart[index + 1]; i++) {
+  for (let i = tessellation.faceStart[index]; i < tessellation.faceStart[index + 1]; i++) {
     const corners = cornersOf(tessellation, i);
-    const samples = [centroidOf(corners)];
-    for (let side = 0; side < 3; side++) {
+    // Imported points lie on a flat face only as nearly as the file gives them.
+    const samples = face.isFlat ? [...corners] : [centroidOf(corners)];
+    for (let side = 0; !face.isFlat && side < 3; side++) {
       // The neighbour takes the sides that run the other way.
       if (tessellation.triangles[3 * i + side] > tessellation.triangles[3 * i + ((side + 1) % 3)]) continue;
       samples.push(between(corners[side], corners[(side + 1) % 3], 0.5));
