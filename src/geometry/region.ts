@@ -1,7 +1,7 @@
 import { evaluate, evaluateVector, type Scope } from '../model/evaluate.ts';
 import type { Project } from '../model/project.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { Shape, ShapeOf } from '../model/shapes.ts';
+import { isSolidShape, type Shape, type ShapeOf } from '../model/shapes.ts';
 import type { Value, Vector } from '../model/value.ts';
 import { combine, type NamedCurve, type Operand } from './booleans.ts';
 import { bulgedSegment, circle } from './curves.ts';
@@ -61,6 +61,7 @@ export function loopsOf(shape: Shape, scope: Scope, label: string, path: string)
     if (!(length > 0)) throw invalid(`${path}.${key}`, `A radius must be more than zero, and this one is ${length}.`);
     return length;
   };
+  if (isSolidShape(shape)) return [];
   switch (shape.type) {
     case 'outline':
       return [outline(shape, scope, path)];
@@ -81,13 +82,13 @@ export function loopsOf(shape: Shape, scope: Scope, label: string, path: string)
   }
 }
 
-/** The material of a project whose imports have been embedded. */
-export function buildRegion(project: Scope & Pick<Project, 'geometry'>): Region {
+/** The material of a project's plane shapes, once its imports have been embedded. `list` is the path of the shapes. */
+export function buildRegion(project: Scope & Pick<Project, 'geometry'>, list = 'geometry.shapes'): Region {
   const { shapes } = project.geometry;
   const ids = shapeIds(shapes);
   const taken = new Set<string>();
   const operands = shapes.map((shape, index): Operand => {
-    const path = `geometry.shapes[${index}]`;
+    const path = `${list}[${index}]`;
     if (taken.has(ids[index])) throw invalid(`${path}.id`, `Two shapes have the id "${ids[index]}".`);
     taken.add(ids[index]);
     const label = shape.name ? `"${shape.name}"` : `shape ${index + 1}`;
@@ -97,5 +98,5 @@ export function buildRegion(project: Scope & Pick<Project, 'geometry'>): Region 
     );
     return { op: shape.op ?? 'add', loops, label, path };
   });
-  return combine(operands);
+  return combine(operands.filter((_, index) => !isSolidShape(shapes[index])));
 }

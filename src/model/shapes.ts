@@ -27,7 +27,15 @@ const importOptions = {
   scale: z.number().positive().optional(),
 };
 
-export const shape = z.discriminatedUnion('type', [
+const triple = z.tuple([value, value, value]);
+
+/** Turns a solid shape about the x, y and z axes in that order, in degrees, and then moves it. */
+const placement = { rotate: triple.optional(), move: triple.optional() };
+
+/** About the profile's own x or y axis (y unless told), through a whole turn unless told. */
+const turn = { axis: z.enum(['x', 'y']).optional(), angle: value.optional() };
+
+const planeShapes = [
   z.strictObject({
     type: z.literal('outline'),
     ...common,
@@ -43,6 +51,7 @@ export const shape = z.discriminatedUnion('type', [
     file: z.string(),
     units: lengthUnit.optional(),
     ...importOptions,
+    ...placement,
   }),
   /** An import that has been read, so that the project no longer needs the file. */
   z.strictObject({
@@ -52,9 +61,62 @@ export const shape = z.discriminatedUnion('type', [
     source: z.strictObject({ file: z.string(), ...importOptions }).optional(),
     loops: z.array(z.array(storedCurve).min(1)).min(1),
   }),
-]);
+] as const;
 
+/** Plane shapes, and the plane whose two axes their x and y stand for. */
+const profile = {
+  shapes: z.array(z.discriminatedUnion('type', planeShapes)).min(1),
+  plane: z.enum(['xy', 'yz', 'xz']).optional(),
+};
+
+const solidShapes = [
+  z.strictObject({ type: z.literal('box'), ...common, from: triple, to: triple, ...placement }),
+  z.strictObject({ type: z.literal('cylinder'), ...common, from: triple, to: triple, radius: value, ...placement }),
+  z.strictObject({ type: z.literal('cone'), ...common, from: triple, to: triple, radii: vector, ...placement }),
+  z.strictObject({ type: z.literal('sphere'), ...common, center: triple, radius: value, ...placement }),
+  /** Along the third axis, backwards if the distance is negative. */
+  z.strictObject({ type: z.literal('extrusion'), ...common, ...profile, distance: value, ...placement }),
+  z.strictObject({ type: z.literal('revolution'), ...common, ...profile, ...turn, ...placement }),
+  /** A STEP or IGES file that has been read, so that the project no longer needs the file. */
+  z.strictObject({
+    type: z.literal('brep'),
+    ...common,
+    units: lengthUnit,
+    source: z.strictObject({ file: z.string(), scale: importOptions.scale }).optional(),
+    /** OpenCASCADE's BREP text in `units`, deflated and in base 64. */
+    data: z.string(),
+    ...placement,
+  }),
+] as const;
+
+export const shape = z.discriminatedUnion('type', [...planeShapes, ...solidShapes]);
+
+/** The plane shapes make one profile, which `extrude` or `revolve` turns into a solid. Solid shapes then act on that. */
+export const geometry = z.strictObject({
+  thickness: value.optional(),
+  extrude: value.optional(),
+  revolve: z.strictObject(turn).optional(),
+  shapes: z.array(shape),
+});
+
+export type PlaneShape = z.infer<(typeof planeShapes)[number]>;
+export type SolidShape = z.infer<(typeof solidShapes)[number]>;
+export type Geometry = z.infer<typeof geometry>;
 export type Shape = z.infer<typeof shape>;
 export type ShapeOf<Type extends Shape['type']> = Extract<Shape, { type: Type }>;
 export type LengthUnit = z.infer<typeof lengthUnit>;
 export type ImportOptions = z.infer<z.ZodObject<typeof importOptions>>;
+
+const SOLID_TYPES = new Set<string>(solidShapes.map((schema) => schema.shape.type.value));
+const SOLID_FILE = /\.(step|stp|iges|igs|stl|obj)$/i;
+
+export const isSolidShape = (shape: Shape): shape is SolidShape => SOLID_TYPES.has(shape.type);
+
+/** Whether the part has three dimensions. An import that has not been read is judged by its name. */
+export function isSolid({ geometry }: { geometry: Geometry }): boolean {
+  return (
+    geometry.extrude !== undefined ||
+    geometry.revolve !== undefined ||
+    geometry.shapes.some((shape) => isSolidShape(shape) || (shape.type === 'import' && SOLID_FILE.test(shape.file)))
+  );
+}
