@@ -3,7 +3,7 @@ import { condition, selector } from './conditions.ts';
 import { FORMS, type Form, STRATEGIES, type StrategyName } from './method.ts';
 import { PLANE_MODELS, type PlaneModel } from './models.ts';
 import { type Quantity, quantities } from './quantities.ts';
-import { shape } from './shapes.ts';
+import { geometry } from './shapes.ts';
 import { spatial, value } from './value.ts';
 
 export const DEFAULT_TOLERANCE = 0.005;
@@ -57,7 +57,7 @@ export const projectSchema = z.strictObject({
   description: z.string().optional(),
   units: z.enum(['m', 'mm', 'in']),
   parameters: z.record(z.string(), value).optional(),
-  geometry: z.strictObject({ thickness: value.optional(), shapes: z.array(shape) }),
+  geometry,
   material,
   study,
   conditions: z.array(condition).default([]),

@@ -26,7 +26,9 @@ export function extrude(region: Region, distance: number, path: string): Solid {
         const { at, normal } = onto([near[0], near[1]]);
         return { at: lifted(at, near[2]), normal: lifted(normal, 0) };
       },
-      triangles: points.slice(1).flatMap((to, i) => [points[i], to, to + above, points[i], to + above, points[i] + above]),
+      triangles: points
+        .slice(1)
+        .flatMap((to, i) => [points[i], to, to + above, points[i], to + above, points[i] + above]),
     };
   });
   const caps = region.pieces.flatMap(({ area }, piece) =>
