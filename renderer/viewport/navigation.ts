@@ -1,5 +1,11 @@
 import { eventPixel, panBy, resizeCamera, zoomBy } from './camera.ts';
 
+export function wheelFactor(event: WheelEvent): number {
+  const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 32;
+  // A pinch on a touchpad arrives as small steps with Ctrl held.
+  return Math.exp(-Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.002))));
+}
+
 /** The wheel zooms; the middle or right button pans. Returns the function that undoes this. */
 export function attachNavigation(element: HTMLElement): () => void {
   const listening = new AbortController();
@@ -13,9 +19,7 @@ export function attachNavigation(element: HTMLElement): () => void {
     'wheel',
     (event) => {
       event.preventDefault();
-      const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 32;
-      // A pinch on a touchpad arrives as small steps with Ctrl held.
-      zoomBy(Math.exp(-Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.002)))), eventPixel(event));
+      zoomBy(wheelFactor(event), eventPixel(event));
     },
     options,
   );

@@ -1,0 +1,51 @@
+import { type ReactNode, useMemo } from 'react';
+import { BufferAttribute, BufferGeometry, DoubleSide, Group, Mesh, MeshLambertMaterial, type Object3D } from 'three';
+import { LineMaterial, type LineMaterialParameters } from 'three/addons/lines/LineMaterial.js';
+import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
+import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
+import type { Point3 } from '../../src/geometry/vectors.ts';
+import { usePalette } from './palette.ts';
+import type { Shell } from './shell.ts';
+import { useShown } from './space.tsx';
+
+/** Sets a surface back, so that the lines on it are drawn whole. */
+export const BEHIND_LINES = { polygonOffset: true, polygonOffsetFactor: 1.5, polygonOffsetUnits: 2 };
+
+export function surfaceOf({
+  points,
+  normals,
+  triangles,
+}: Pick<Shell, 'points' | 'normals' | 'triangles'>): BufferGeometry {
+  return new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(points, 3))
+    .setAttribute('normal', new BufferAttribute(normals, 3))
+    .setIndex(new BufferAttribute(triangles, 1));
+}
+
+/** Six numbers for each segment. `linewidth` is in pixels. */
+export function linesOf(segments: Float32Array, look: LineMaterialParameters): LineSegments2 {
+  const lines = new LineSegments2(new LineSegmentsGeometry().setPositions(segments), new LineMaterial(look));
+  lines.visible = segments.length > 0;
+  return lines;
+}
+
+export function groupAt(origin: Point3, ...children: Object3D[]): Group {
+  const group = new Group();
+  group.position.set(...origin);
+  for (const child of children) group.add(child);
+  return group;
+}
+
+/** A shaded solid with its edges. */
+export function Body({ shell }: { shell: Shell }): ReactNode {
+  const { part, edge } = usePalette();
+  const body = useMemo(() => {
+    const surface = new Mesh(
+      surfaceOf(shell),
+      new MeshLambertMaterial({ color: part, side: DoubleSide, ...BEHIND_LINES }),
+    );
+    return groupAt(shell.origin, surface, linesOf(shell.segments, { color: edge, linewidth: 1.25 }));
+  }, [shell, part, edge]);
+  useShown(body);
+  return null;
+}

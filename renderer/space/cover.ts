@@ -1,0 +1,15 @@
+import { create } from 'zustand';
+import type { Point3 } from '../../src/geometry/vectors.ts';
+
+/** What a result says of itself while it is drawn in place of the plain part, so that marks and picking can follow it. */
+export interface Cover {
+  /** Where a point of the part is drawn, if that is not where it lies at rest. */
+  moved?(point: Point3): Point3;
+  /** Points with normal · point > offset are cut away. */
+  cut?: { normal: Point3; offset: number };
+}
+
+export const useCover = create<{ cover?: Cover }>(() => ({}));
+
+/** The pixel under the pointer in the viewport, unless the view is being dragged. */
+export const usePointedPixel = create<{ pixel?: readonly [number, number] }>(() => ({}));

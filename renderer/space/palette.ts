@@ -1,0 +1,18 @@
+import { useComputedColorScheme } from '@mantine/core';
+
+/** The colours of theme.css that a solid is drawn in, with a part's own made light enough to be shaded. */
+const PALETTES = {
+  light: {
+    part: '#d5dcec',
+    edge: '#2a3040',
+    accent: '#3b5bdb',
+    support: '#0b9484',
+    load: '#e2571a',
+    danger: '#c92a2a',
+  },
+  dark: { part: '#6d7896', edge: '#dfe3ec', accent: '#91a7ff', support: '#4fd8c2', load: '#ffa066', danger: '#ff8787' },
+};
+
+export type Palette = (typeof PALETTES)['light'];
+
+export const usePalette = (): Palette => PALETTES[useComputedColorScheme()];
