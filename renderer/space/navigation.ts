@@ -44,7 +44,10 @@ export function attachOrbiting(canvas: HTMLElement, rig: Rig, uses: () => Pointe
     drag = { last: event, pans: event.button !== 0 || event.shiftKey, pivot };
   }
   function move(event: PointerEvent): void {
-    if (!drag) return uses().onHover?.(pixelOf(event));
+    if (!drag) {
+      uses().onHover?.(pixelOf(event));
+      return;
+    }
     const [dx, dy] = [event.clientX - drag.last.clientX, event.clientY - drag.last.clientY];
     if (!drag.hasMoved && Math.hypot(dx, dy) < DRAG_PIXELS) return;
     if (!drag.hasMoved) uses().onHover?.(undefined);

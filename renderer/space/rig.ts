@@ -56,16 +56,19 @@ export function createRig(margin: Margin): Rig {
     useEye.setState(to);
   }
   const framed = (angles?: Angles): Eye => fitted({ ...eye(), ...angles }, subject.outline, margin);
-  const fit = (angles?: Angles): void => move(framed(angles), true);
+  const refit = (angles?: Angles): void => move(framed(angles), true);
   const pointAt = (pixel: Point): Point3 | undefined => subject.hit?.(rayAt(eye(), pixel));
 
   function swingTo(angles: Angles): void {
-    if (matchMedia('(prefers-reduced-motion)').matches) return fit(angles);
+    const isSudden = matchMedia('(prefers-reduced-motion)').matches;
     const [from, to, start] = [eye(), framed(angles), performance.now()];
     const turn = Math.atan2(Math.sin(to.azimuth - from.azimuth), Math.cos(to.azimuth - from.azimuth));
     const step = (): void => {
       const time = (performance.now() - start) / SWING_MILLISECONDS;
-      if (time >= 1) return fit(angles);
+      if (isSudden || time >= 1) {
+        refit(angles);
+        return;
+      }
       const share = time * time * (3 - 2 * time);
       move({
         ...eye(),
@@ -97,13 +100,13 @@ export function createRig(margin: Margin): Rig {
     subject: () => subject,
     show(next) {
       subject = next;
-      if (isFitted) fit();
+      if (isFitted) refit();
     },
     resize(width, height) {
       useEye.setState({ width, height });
-      if (isFitted) fit();
+      if (isFitted) refit();
     },
-    fit,
+    fit: refit,
     swingTo,
     pointAt,
     orbitBy(azimuth, elevation, pivot = usualPivot()) {
