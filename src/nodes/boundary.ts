@@ -1,8 +1,8 @@
 import { pointAt } from '../geometry/curves.ts';
-import { distance } from '../geometry/points.ts';
 import { spansOf } from '../geometry/spans.ts';
-import type { Curve, Point, Region } from '../geometry/types.ts';
+import type { Region } from '../geometry/types.ts';
 import type { Spacing } from './spacing.ts';
+import { measureCurve, spreadEvenly } from './spread.ts';
 import type { Facet } from './types.ts';
 
 /** Nodes along the outline. Facet i starts at node i. */
@@ -12,50 +12,6 @@ export interface Boundary {
   /** For each node, the facet that ends there. */
   before: number[];
   vertexNodes: number[];
-}
-
-const MAX_DEPTH = 44;
-
-/** Parameters from `from` up to but not including `to`, the same number of spacings apart. */
-function distribute(
-  curve: Curve,
-  from: number,
-  to: number,
-  spacing: Spacing,
-  onGrowth: (count: number) => void,
-): number[] {
-  const parameters = [from];
-  const steps = [0];
-  const measure = (start: number, end: number, a: Point, b: Point, atA: number, atB: number, depth: number): void => {
-    const length = distance(a, b);
-    if (length <= Math.min(atA, atB) || depth === MAX_DEPTH) {
-      parameters.push(end);
-      steps.push(steps[steps.length - 1] + (2 * length) / (atA + atB));
-      if (steps.length % 4096 === 0) onGrowth(steps.length / 2);
-      return;
-    }
-    const middle = (start + end) / 2;
-    const point = pointAt(curve, middle);
-    const size = spacing(point);
-    measure(start, middle, a, point, atA, size, depth + 1);
-    measure(middle, end, point, b, size, atB, depth + 1);
-  };
-  const stops = [from, ...spansOf(curve).filter((t) => t > from && t < to), to];
-  const points = stops.map((t) => pointAt(curve, t));
-  const sizes = points.map((point) => spacing(point));
-  for (let i = 1; i < stops.length; i++)
-    measure(stops[i - 1], stops[i], points[i - 1], points[i], sizes[i - 1], sizes[i], 0);
-
-  const total = steps[steps.length - 1];
-  const count = Math.max(1, Math.ceil(total - 0.2));
-  const result = [from];
-  for (let node = 1, at = 1; node < count; node++) {
-    const wanted = (total * node) / count;
-    while (steps[at] < wanted) at++;
-    const share = (wanted - steps[at - 1]) / (steps[at] - steps[at - 1]);
-    result.push(parameters[at - 1] + share * (parameters[at] - parameters[at - 1]));
-  }
-  return result;
 }
 
 /** Puts a node on every vertex and break, and spreads nodes between them. */
@@ -72,7 +28,11 @@ export function placeBoundaryNodes(
     for (const edge of loop) {
       const { curve, start: vertex } = region.edges[edge];
       const stops = [0, ...breaks(edge), 1];
-      const parameters = stops.slice(1).flatMap((to, index) => distribute(curve, stops[index], to, spacing, onGrowth));
+      const parameters = stops.slice(1).flatMap((to, index) => {
+        const spans = [stops[index], ...spansOf(curve).filter((t) => t > stops[index] && t < to), to];
+        const measure = measureCurve((t) => pointAt(curve, t), spans, spacing, onGrowth);
+        return spreadEvenly(measure, Math.max(1, Math.ceil(measure.total - 0.2)));
+      });
       boundary.vertexNodes[vertex] = facets.length;
       parameters.forEach((start, index) => {
         const at = index === 0 ? region.vertices[vertex].at : pointAt(curve, start);

@@ -2,7 +2,7 @@ import { PointTree } from './point-tree.ts';
 import type { Random } from './random.ts';
 import type { Spacing } from './spacing.ts';
 
-/** Whether a candidate can be reached from its parent without leaving the body. */
+/** Whether a candidate can be reached from its parent without leaving the body. If so, it becomes a node. */
 export type Reach = (candidate: Float64Array) => boolean;
 
 export interface FillOptions {
@@ -10,8 +10,11 @@ export interface FillOptions {
   /** The boundary's nodes, from which the front starts. */
   seeds: ArrayLike<number>;
   spacing: Spacing;
-  /** Gets the parent's position, its index among the seeds or −1, and the seeds within two spacings of it. */
-  reachFrom(parent: Float64Array, seed: number, nearSeeds: number[]): Reach | undefined;
+  /**
+   * Gets the parent's position, its index among the seeds or −1, the seeds within two spacings of it, its index
+   * among the other nodes, and its spacing.
+   */
+  reachFrom(parent: Float64Array, seed: number, nearSeeds: number[], grown: number, size: number): Reach | undefined;
   random: Random;
   /** Called now and then with the count so far. It may throw to stop the fill. */
   onGrowth?(count: number): void;
@@ -23,6 +26,8 @@ export interface Filled {
   spacing: Float64Array;
   /** Where each seed went. */
   seedNodes: Int32Array;
+  /** Where each other node went, in the order in which they were reached. */
+  grownNodes: Int32Array;
 }
 
 const CANDIDATES_ON_A_CIRCLE = 15;
@@ -90,7 +95,7 @@ export function fillNodes({ dimension, seeds, spacing, reachFrom, random, onGrow
     let nearCount = tree.within(parent, 2 * size, near);
     nearSeeds.length = 0;
     for (let index = 0; index < nearCount; index++) if (near[index] < seedCount) nearSeeds.push(originals[near[index]]);
-    const reach = reachFrom(parent, node < seedCount ? originals[node] : -1, nearSeeds);
+    const reach = reachFrom(parent, node < seedCount ? originals[node] : -1, nearSeeds, node - seedCount, size);
     turnAtRandom(directions, dimension, random);
     for (let first = 0; first < directions.length; first += dimension) {
       for (let k = 0; k < dimension; k++) candidate[k] = parent[k] + size * directions[first + k];
@@ -107,11 +112,13 @@ export function fillNodes({ dimension, seeds, spacing, reachFrom, random, onGrow
     points: new Float64Array(tree.count * dimension),
     spacing: new Float64Array(tree.count),
     seedNodes: new Int32Array(seedCount),
+    grownNodes: new Int32Array(tree.count - seedCount),
   };
   tree.order().forEach((old, node) => {
     for (let k = 0; k < dimension; k++) filled.points[node * dimension + k] = tree.coordinates[old * dimension + k];
     filled.spacing[node] = sizes[old];
     if (old < seedCount) filled.seedNodes[originals[old]] = node;
+    else filled.grownNodes[old - seedCount] = node;
   });
   return filled;
 }

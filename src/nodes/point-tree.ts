@@ -39,13 +39,18 @@ export class PointTree {
     return index;
   }
 
-  /** Adds points coarsely first, which keeps the tree shallow when they come in order along a curve. */
+  /** An order that keeps the tree shallow when points come in order along a curve. */
+  static coarseFirst(count: number): number[] {
+    const order: number[] = count > 0 ? [0] : [];
+    for (let step = 2 ** Math.ceil(Math.log2(count + 1)); step >= 1; step /= 2)
+      for (let index = step; index < count; index += 2 * step) order.push(index);
+    return order;
+  }
+
+  /** Adds points coarsely first. */
   static scattered(dimension: number, points: ArrayLike<number>): { tree: PointTree; originals: number[] } {
     const tree = new PointTree(dimension);
-    const count = points.length / dimension;
-    const originals: number[] = count > 0 ? [0] : [];
-    for (let step = 2 ** Math.ceil(Math.log2(count + 1)); step >= 1; step /= 2)
-      for (let index = step; index < count; index += 2 * step) originals.push(index);
+    const originals = PointTree.coarseFirst(points.length / dimension);
     for (const index of originals) tree.add(points, index * dimension);
     return { tree, originals };
   }

@@ -5,6 +5,10 @@ export type Spacing = (at: ArrayLike<number>) => number;
 
 /** How fast the spacing may grow with distance. Steeper clouds give lopsided stencils. */
 export const GRADE = 0.3;
+/** Nodes are dearer in a solid. */
+export const SOLID_GRADE = 0.45;
+
+export const gradeIn = (dimension: number): number => (dimension === 2 ? GRADE : SOLID_GRADE);
 
 /** Demands on the spacing: each holds it to `size` within `reach` of a point, and lets it grow from there. */
 export class SpacingDemands {
@@ -31,13 +35,14 @@ export class SpacingDemands {
   /** The largest spacing that meets every demand, found by branch and bound. */
   toSpacing(largest = Infinity): Spacing {
     const { dimension } = this;
+    const grade = gradeIn(dimension);
     const { tree, originals } = PointTree.scattered(dimension, this.points);
     const { coordinates, lower, axis, split, head, next } = tree;
     const sizes = new Float64Array(tree.count);
     const apexes = new Float64Array(tree.count);
     originals.forEach((original, index) => {
       sizes[index] = this.sizes[original];
-      apexes[index] = sizes[index] - GRADE * this.reaches[original];
+      apexes[index] = sizes[index] - grade * this.reaches[original];
     });
     const leastSize = new Float64Array(head.length).fill(Infinity);
     const leastApex = new Float64Array(head.length).fill(Infinity);
@@ -63,7 +68,7 @@ export class SpacingDemands {
       while (top > 0) {
         let branch = branches[--top];
         const gap = gaps[top];
-        if (leastSize[branch] >= best || leastApex[branch] + GRADE * gap >= best) continue;
+        if (leastSize[branch] >= best || leastApex[branch] + grade * gap >= best) continue;
         while (lower[branch] > 0) {
           const beyond = at[axis[branch]] - split[branch];
           branches[top] = lower[branch] + (beyond < 0 ? 1 : 0);
@@ -77,7 +82,7 @@ export class SpacingDemands {
             const difference = coordinates[point * dimension + k] - at[k];
             squared += difference * difference;
           }
-          best = Math.min(best, Math.max(sizes[point], apexes[point] + GRADE * Math.sqrt(squared)));
+          best = Math.min(best, Math.max(sizes[point], apexes[point] + grade * Math.sqrt(squared)));
         }
       }
       return best;
