@@ -22,7 +22,7 @@ export interface PlacementOptions {
 }
 
 /** Nodes that are not yet joined. */
-export interface Placement extends Filled {
+export interface Placement extends Omit<Filled, 'grownNodes'> {
   boundary: Boundary;
 }
 

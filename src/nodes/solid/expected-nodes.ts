@@ -1,0 +1,55 @@
+import { castRay } from '../../geometry/solid/query.ts';
+import { areaVector, cornersOf } from '../../geometry/solid/triangles.ts';
+import type { Solid } from '../../geometry/solid/types.ts';
+import { between, norm, type Point3, plusTimes, tangentsOf, times } from '../../geometry/vectors.ts';
+import { createRandom } from '../random.ts';
+import type { Spacing } from '../spacing.ts';
+
+const SAMPLES = 400;
+const LEAST_SAMPLES_ON_A_FACE = 3;
+const MOST_STEPS = 40;
+/** What the fill puts in a cube of one spacing, and what a square of the boundary adds to that. */
+const NODES_IN_A_CUBE = 0.93;
+const NODES_ON_A_SQUARE = 0.45;
+
+/**
+ * About how many nodes a spacing gives, found in milliseconds. Chords that start evenly over the boundary, in
+ * directions weighted by their cosine, cover the material evenly. A spacing that is fine only near a point is missed.
+ */
+export function expectedNodes(solid: Solid, spacing: Spacing): number {
+  const { tessellation, faces } = solid;
+  const random = createRandom(1);
+  const wholeArea = faces.reduce((sum, { area }) => sum + area, 0);
+  let [onSurface, onChords, chordLength] = [0, 0, 0];
+  const follow = (at: Point3, normal: Point3, weight: number): void => {
+    onSurface += weight / spacing(at) ** 2;
+    const [u, v] = tangentsOf(normal) as Point3[];
+    const [sine, angle] = [Math.sqrt(0.98 * random()), 2 * Math.PI * random()];
+    const aside = plusTimes(times(u, sine * Math.cos(angle)), v, sine * Math.sin(angle));
+    const direction = plusTimes(aside, normal, -Math.sqrt(1 - sine * sine));
+    const length = castRay(solid, at, direction)?.distance ?? 0;
+    chordLength += weight * length;
+    for (let gone = 0, size = spacing(at); gone < length; ) {
+      const step = Math.min(Math.max(size, length / MOST_STEPS), length - gone);
+      size = spacing(plusTimes(at, direction, gone + step / 2));
+      onChords += (weight * step) / size ** 3;
+      gone += step;
+    }
+  };
+  faces.forEach((face, index) => {
+    const [first, end] = tessellation.faceStart.subarray(index, index + 2);
+    const triangles = Array.from({ length: end - first }, (_, i) => cornersOf(tessellation, first + i));
+    const areas = triangles.map((corners) => norm(areaVector(corners)));
+    const count = Math.max(LEAST_SAMPLES_ON_A_FACE, Math.round((SAMPLES * face.area) / wholeArea));
+    const share = areas.reduce((sum, area) => sum + area, 0) / count;
+    let due = random() * share;
+    triangles.forEach(([a, b, c], i) => {
+      for (due -= areas[i]; due < 0; due += share) {
+        const { at, normal } = face.project(between(a, between(b, c, random()), Math.sqrt(random())));
+        follow(at, normal, face.area / count);
+      }
+    });
+  });
+  const inside = chordLength > 0 ? (solid.volume * onChords) / chordLength : 0;
+  return Math.round(NODES_IN_A_CUBE * inside + NODES_ON_A_SQUARE * onSurface);
+}

@@ -1,0 +1,152 @@
+import { edgeDerivatives } from '../../geometry/solid/frames.ts';
+import { castRay, curvatureAt, edgeFrame } from '../../geometry/solid/query.ts';
+import { cornersOf } from '../../geometry/solid/triangles.ts';
+import type { Solid } from '../../geometry/solid/types.ts';
+import { between, cross, distance, dot, norm, type Point3, times } from '../../geometry/vectors.ts';
+import { PointTree } from '../point-tree.ts';
+import { SpacingDemands } from '../spacing.ts';
+import { wallBesideEdge } from './walls.ts';
+
+/** The most that the boundary turns from one node to the next, in radians. */
+const TURN_PER_FACET = 0.6;
+export const GAPS_ACROSS_A_SOLID_WALL = 3;
+/** Along the side of a cube as large as the piece. */
+const GAPS_ACROSS_A_PIECE = 6;
+/** A wall that tapers to an edge or a tip is followed down to this share of its greatest thickness. */
+const THINNEST_OF_A_TAPER = 0.6;
+/** A rounded outer edge raises no stress, so its facets may be so many times longer than it is wide. */
+const STRETCH_ON_A_ROUND = 3;
+/** As a share of the solid's size. */
+const FINEST = 1e-4;
+/** The most samples across a square as large as the face, and along the solid's diagonal. */
+const SAMPLES_ACROSS_A_FACE = 30;
+const SAMPLES_ACROSS_THE_SOLID = 400;
+
+interface Sample {
+  at: Point3;
+  normal: Point3;
+  /** How far it speaks for the face. */
+  reach: number;
+  sizeForBend: number;
+  wall?: { thickness: number; farSide: Point3; face: number };
+}
+
+/** Samples of a face, closer together where it asks for closer nodes. */
+function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
+  const { tessellation, size } = solid;
+  const face = solid.faces[index];
+  const leastReach = Math.max(Math.sqrt(face.area) / SAMPLES_ACROSS_A_FACE, size / SAMPLES_ACROSS_THE_SOLID);
+  const width = (2 * face.area) / face.edges.reduce((sum, edge) => sum + solid.edges[edge].length, 0);
+  const samples: Sample[] = [];
+  const tree = new PointTree(3);
+  const near: number[] = [];
+
+  const sampleAt = (point: Point3): Sample => {
+    const { at, normal } = face.project(point);
+    const [bend] = curvatureAt(solid, index, at).values;
+    const isRound = bend > 0 && bend * width < 1.7;
+    const sizeForBend = Math.max(TURN_PER_FACET / Math.abs(bend), isRound ? STRETCH_ON_A_ROUND * width : 0);
+    const hit = castRay(solid, at, times(normal, -1), { reach: GAPS_ACROSS_A_SOLID_WALL * coarsest });
+    const wall =
+      hit && dot(hit.normal, normal) < -0.5 ? { thickness: hit.distance, farSide: hit.at, face: hit.face } : undefined;
+    const wanted = Math.min(coarsest, sizeForBend, (wall?.thickness ?? Infinity) / GAPS_ACROSS_A_SOLID_WALL);
+    const sample = { at, normal, reach: Math.max(wanted, leastReach), sizeForBend, wall };
+    samples.push(sample);
+    tree.add(point);
+    return sample;
+  };
+  const sampleNear = (point: Point3, radius: number): Sample | undefined => {
+    const count = tree.within(point, radius, near);
+    for (let i = 0; i < count; i++) {
+      const sample = samples[near[i]];
+      if (distance(sample.at, point) < sample.reach) return sample;
+    }
+    return undefined;
+  };
+  let radius = coarsest;
+  const cover = (a: Point3, b: Point3, c: Point3): void => {
+    const length = distance(a, b);
+    if (length < distance(b, c) || length < distance(c, a)) {
+      cover(b, c, a);
+      return;
+    }
+    const middle = between(a, b, 0.5);
+    const centre = between(middle, c, 1 / 3);
+    const { reach } = sampleNear(centre, radius) ?? sampleAt(centre);
+    radius = reach;
+    if (length <= 2.5 * reach) return;
+    cover(a, middle, c);
+    cover(middle, b, c);
+  };
+  const [first, end] = tessellation.faceStart.subarray(index, index + 2);
+  for (const triangle of PointTree.coarseFirst(end - first)) cover(...cornersOf(tessellation, first + triangle));
+  return samples;
+}
+
+function followFace(solid: Solid, index: number, coarsest: number, demands: SpacingDemands): void {
+  const samples = sampleFace(solid, index, coarsest);
+  const touching = new Set(solid.vertices.flatMap(({ faces }) => (faces.includes(index) ? faces : [])));
+  const thickest = new Map<number, number>();
+  for (const { wall } of samples)
+    if (wall && touching.has(wall.face))
+      thickest.set(wall.face, Math.max(thickest.get(wall.face) ?? 0, wall.thickness));
+  const finest = FINEST * solid.size;
+  for (const { at, reach, sizeForBend, wall } of samples) {
+    if (sizeForBend < coarsest) demands.add(at, Math.max(sizeForBend, finest), 0.7 * reach);
+    if (!wall) continue;
+    const thickness = Math.max(wall.thickness, THINNEST_OF_A_TAPER * (thickest.get(wall.face) ?? 0));
+    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, finest);
+    demands.add(between(at, wall.farSide, 0.5), size, Math.hypot(wall.thickness / 2, 0.7 * reach));
+  }
+}
+
+function followEdge(solid: Solid, index: number, coarsest: number, demands: SpacingDemands): void {
+  const edge = solid.edges[index];
+  const finest = FINEST * solid.size;
+  const { parameters } = solid.tessellation.edges[index];
+  for (let i = 1; i < parameters.length && !edge.isStraight; i++) {
+    const t = (parameters[i - 1] + parameters[i]) / 2;
+    const [velocity, bend] = edgeDerivatives(edge, t);
+    const size = (TURN_PER_FACET * norm(velocity) ** 3) / norm(cross(velocity, bend));
+    const length = edge.length * (parameters[i] - parameters[i - 1]);
+    if (size < coarsest) demands.add(edge.pointAt(t), Math.max(size, edge.length / 100, finest), length / 2);
+  }
+  const followWall = (from: number, to: number): void => {
+    const [t, length] = [(from + to) / 2, (to - from) * edge.length];
+    const { at, angle } = edgeFrame(solid, index, t);
+    if (angle < 1.1 * Math.PI) return;
+    const { thickness, farSide } = wallBesideEdge(solid, index, t);
+    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, finest);
+    if (length > Math.max(4 * Math.min(size, coarsest), edge.length / 20)) {
+      followWall(from, t);
+      followWall(t, to);
+    } else if (distance(at, farSide) > 0)
+      demands.add(between(at, farSide, 0.5), size, Math.hypot(thickness, length) / 2);
+  };
+  followWall(0, 1);
+}
+
+/** What the shape alone asks of every cloud, so that no fillet or thin wall is missed. */
+export function solidShapeDemands(solid: Solid): SpacingDemands {
+  const demands = new SpacingDemands(3);
+  const coarsest = solid.pieces.map(({ volume }) => Math.cbrt(volume) / GAPS_ACROSS_A_PIECE);
+  const { points, triangles, faceStart } = solid.tessellation;
+  const boxes = solid.pieces.map(() => [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity]);
+  solid.faces.forEach(({ piece }, face) => {
+    followFace(solid, face, coarsest[piece], demands);
+    const box = boxes[piece];
+    for (const point of triangles.subarray(3 * faceStart[face], 3 * faceStart[face + 1]))
+      for (let k = 0; k < 3; k++) {
+        box[k] = Math.min(box[k], points[3 * point + k]);
+        box[k + 3] = Math.max(box[k + 3], points[3 * point + k]);
+      }
+  });
+  solid.edges.forEach(({ faces }, edge) => {
+    followEdge(solid, edge, coarsest[solid.faces[faces[0]].piece], demands);
+  });
+  boxes.forEach((box, piece) => {
+    const [low, high] = [box.slice(0, 3), box.slice(3)];
+    demands.add(between(low, high, 0.5), coarsest[piece], distance(low, high) / 2);
+  });
+  return demands;
+}
