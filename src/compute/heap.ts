@@ -4,7 +4,7 @@ const PAGE = 65536;
 const MAX_PAGES = 65536;
 const ALIGNMENT = 64;
 
-export type HeapArray = Float64Array | Int32Array | Uint8Array;
+export type HeapArray = Float64Array | Float32Array | Int32Array | Uint8Array;
 
 export function createMemory(): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: 256, maximum: MAX_PAGES, shared: true });
@@ -32,6 +32,11 @@ export class Heap {
   float64(length: number): Float64Array {
     const address = this.allocate(8 * length);
     return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  float32(length: number): Float32Array {
+    const address = this.allocate(4 * length);
+    return new Float32Array(this.memory.buffer, address, length);
   }
 
   int32(length: number): Int32Array {

@@ -1,9 +1,11 @@
 export { assembleBalance } from './assembly';
 export { blockProduct, blockProductTransposed } from './block-product';
+export { addProlonged, galerkinProduct, restrict, smoothProlongation } from './coarsening';
 export { dissectRanges, sortAlongDirections } from './dissection';
 export { factorRuns, scatterMatrix } from './factor';
 export { linkIntegrals, nodalGradient } from './jets';
 export { layOutPanels, listUpdates, symmetricPattern } from './panels';
+export { invertDiagonal, refreshSums, splitMatrix, sweepRuns } from './smoother';
 export { growStencils } from './stencils';
 export { substituteBackward, substituteForward } from './substitution';
 export { vectorAddScaled, vectorDot, vectorScale } from './vector';

@@ -1,7 +1,6 @@
 import { type Executor, record } from '../compute/executor.ts';
 import type { BlockMatrix, LinearMap } from '../operators/types.ts';
-import type { Placement } from './dissection.ts';
-import { layOutPanels, PANEL_WIDTH, type Panels, panelsOf } from './panels.ts';
+import { PANEL_WIDTH, type Panels, panelsOf } from './panels.ts';
 import { createSolve } from './substitution.ts';
 
 const SCATTER_GRAIN = 2048;
@@ -48,12 +47,11 @@ function eliminate(executor: Executor, panels: Panels, factor: Int32Array): numb
 export function factor(
   executor: Executor,
   matrix: BlockMatrix,
-  placement: Placement,
+  panels: Panels,
   signs: readonly number[] | undefined,
 ): Factorisation {
   const { heap } = executor;
   const { rowCount, blockSize, rowStart, columns, values } = matrix;
-  const panels = layOutPanels(executor, matrix, placement, signs !== undefined);
   const size = panels.firstValue[panels.count];
   const lower = heap.float64(size + OVERRUN);
   const upper = signs ? lower : heap.float64(size + OVERRUN);
