@@ -46,7 +46,7 @@ export const surrounds = (outer: Bounds, inner: Bounds): boolean =>
 /** A number for a message: six digits, without round-off. */
 export const describeNumber = (value: number): string => String(Number(value.toPrecision(6)));
 
-export function describePoint(point: Point): string {
-  const noise = 1e-9 * norm(point);
+export function describePoint(point: readonly number[]): string {
+  const noise = 1e-9 * Math.hypot(...point);
   return `(${point.map((value) => describeNumber(Math.abs(value) < Math.max(noise, 1e-13) ? 0 : value)).join(', ')})`;
 }

@@ -1,74 +1,101 @@
 import { describePoint } from '../geometry/points.ts';
-import type { Point, Selection } from '../geometry/types.ts';
-import { compileField } from '../model/evaluate.ts';
+import type { Point } from '../geometry/types.ts';
+import { plusTimes, type Vec } from '../geometry/vectors.ts';
+import { compileField, evaluateParts, partsOf } from '../model/evaluate.ts';
+import type { Project } from '../model/project.ts';
 import type { Dimension } from '../model/quantities.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { Value } from '../model/value.ts';
-import { findBreaks, integrateOnEdge, type OnEdge } from './along-edge.ts';
-import type { Setting } from './setting.ts';
+import type { Spatial, Value } from '../model/value.ts';
 import type { Restraint, Warning } from './types.ts';
 
-/** A condition's place in the project and on the part. */
-export interface Site extends Setting {
+/** A function of a point of the boundary and its outward normal. */
+export type OnBoundary<V extends Vec, Result> = (at: V, normal: V) => Result;
+
+/** A condition's place in the project and on the part, in any dimension. */
+export interface Site<V extends Vec = Point> {
+  project: Project;
   path: string;
-  on: Selection;
+  axes: readonly V[];
+  /** Of the part. */
+  size: number;
+  isOnVertices: boolean;
+  /** What a total is divided by to spread it evenly. Throws if things of more than one kind are picked. */
+  extent(): number;
+  /** The integrals over the picked area of what is smooth between the sign changes of `switches`. */
+  integrate(f: OnBoundary<V, number[]>, switches?: OnBoundary<V, number>[]): number[];
+  /** A point of the picked area, to mark. */
+  middle(): V;
 }
 
-/** What one condition does to each edge or vertex that it is on, in the units of `PlaneProblem`. */
-export interface Action {
-  restraints?: Omit<Restraint, 'condition'>[];
-  stiffness?: Point;
-  traction?: OnEdge<Point>;
-  force?: Point;
-  bodyForce?: (at: Point) => Point;
+/** What one condition does to each thing that it is on, in the units of `ElasticProblem`. */
+export interface Action<V extends Vec = Point> {
+  restraints?: Omit<Restraint<V>, 'condition'>[];
+  stiffness?: V;
+  traction?: OnBoundary<V, V>;
+  force?: V;
+  bodyForce?: (at: V) => V;
   /** The action is smooth but where one of these changes sign. */
-  switches?: OnEdge<number>[];
+  switches?: OnBoundary<V, number>[];
   /** Values that the user wrote as functions of position. */
   expressions?: Expression[];
   warning?: Warning;
 }
 
 export interface Expression {
-  at(point: Point): number;
-  switches: ((point: Point) => number)[];
+  at(point: Vec): number;
+  switches: ((point: Vec) => number)[];
   varies: boolean;
-  refusal(point: Point): Refusal;
+  refusal(point: Vec): Refusal;
 }
 
-export function invalid({ path }: Site, key: string, reason: string, at?: Point): Refusal {
+export function invalid({ path }: { path: string }, key: string, reason: string, at?: Vec): Refusal {
   const place = `${path}.${key}`;
   return new Refusal({ code: 'invalid-condition', message: `${place}: ${reason}`, path: place, at: at && [[...at]] });
 }
 
+const SIGNS = [-1, 0, 1];
 const NUDGES = [1e-13, 1e-11, 1e-9, 1e-7, 1e-6].flatMap((step) =>
-  [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y): Point => [x * step, y * step])),
+  SIGNS.flatMap((x) => SIGNS.flatMap((y) => SIGNS.map((z): Vec => [x * step, y * step, z * step]))),
 );
 
-/** A value along the boundary. It is never NaN: round-off past the end of its domain is forgiven, more is refused. */
-export function expressionOn(site: Site, value: Value, dimension: Dimension, key: string): Expression {
+/** A value on the part. It is never NaN: round-off past the end of its domain is forgiven, more is refused. */
+export function expressionOn<V extends Vec>(
+  site: Site<V>,
+  value: Value,
+  dimension: Dimension,
+  key: string,
+): Expression {
   const path = `${site.path}.${key}`;
   const field = compileField(value, dimension, site.project, path);
-  const { size } = site.region;
-  const refusal = (point: Point): Refusal => {
-    const message = `${path} is "${String(value).slice(0, 60)}". It has no finite value at ${describePoint(point)}.`;
-    return new Refusal({ code: 'bad-expression', message, path, at: [[...point]] });
-  };
-  const at = (point: Point): number => {
-    let amount = field.at(point[0], point[1]);
-    for (let i = 0; Number.isNaN(amount) && i < NUDGES.length; i++) {
-      amount = field.at(point[0] + NUDGES[i][0] * size, point[1] + NUDGES[i][1] * size);
-    }
+  const fault = (reason: string, at?: number[][]): Refusal =>
+    new Refusal({ code: 'bad-expression', message: `${path} is "${String(value).slice(0, 60)}". ${reason}`, path, at });
+  if (field.usesZ && site.axes.length === 2) throw fault('The part is plane, so it has no z.');
+  const refusal = (point: Vec): Refusal => fault(`It has no finite value at ${describePoint(point)}.`, [[...point]]);
+  const read = (point: Vec): number => field.at(point[0], point[1], point[2]);
+  const at = (point: Vec): number => {
+    let amount = read(point);
+    for (let i = 0; Number.isNaN(amount) && i < NUDGES.length; i++)
+      amount = read(plusTimes(point, NUDGES[i], site.size));
     if (!Number.isFinite(amount)) throw refusal(point);
     return amount;
   };
-  const switches = field.switches.map((change) => (point: Point) => change(point[0], point[1]));
+  const switches = field.switches.map((change) => (point: Vec) => change(point[0], point[1], point[2]));
   return { at, switches, varies: field.varies, refusal };
 }
 
-/** The integrals over the site's edges of what is smooth between the sign changes of `switches`. */
-export function integrateOn({ region, on }: Site, f: OnEdge<number[]>, switches: OnEdge<number>[] = []): number[] {
-  return on.edges
-    .map((edge) => region.edges[edge].curve)
-    .map((curve) => integrateOnEdge(curve, findBreaks(curve, switches), f))
-    .reduce((sums, parts) => sums.map((sum, i) => sum + parts[i]));
+export function vectorOn<V extends Vec>(site: Site<V>, vector: Spatial | Value, dimension: Dimension, key: string): V {
+  const path = `${site.path}.${key}`;
+  return evaluateParts(partsOf(vector, site.axes.length, path), dimension, site.project, path) as Vec as V;
+}
+
+export function switchesOf({ expressions = [] }: Pick<Action, 'expressions'>): Expression['switches'] {
+  return expressions.flatMap((expression) => expression.switches);
+}
+
+/** Leaves room for the squares of stresses and displacements. */
+const LARGEST_LOAD = 1e100;
+
+export function requireSummable(site: { path: string }, resultant: object): void {
+  if (Object.values(resultant).every((part) => Math.abs(part) < LARGEST_LOAD)) return;
+  throw invalid(site, 'value', 'The load is too large to add up.');
 }

@@ -6,11 +6,14 @@ import type { Curve, Point, Region, Selection } from '../geometry/types.ts';
 import { conditionKinds } from '../model/condition-kinds.ts';
 import type { Condition } from '../model/conditions.ts';
 import type { Project } from '../model/project.ts';
-import { type Action, type Expression, invalid, type Site } from './action.ts';
-import { actions } from './actions.ts';
+import { type Action, type Expression, invalid, requireSummable, switchesOf } from './action.ts';
+import { actionOf, requireKind } from './actions.ts';
 import { findBreaks, integrateOnEdge, type OnEdge, readAt, sampleParameters } from './along-edge.ts';
+import { requireOffAxis } from './axisymmetry.ts';
+import { contactAction } from './contact.ts';
 import { resultantOverPiece } from './over-area.ts';
-import { type Setting, settingOf } from './setting.ts';
+import { type PlaneSite, planeSite, rollerDoubt } from './plane-site.ts';
+import { depthAt, type Setting, settingOf } from './setting.ts';
 import type { Resultant } from './types.ts';
 
 /** One condition on the part: enough to solve with it, draw it, or list it. */
@@ -23,9 +26,6 @@ export interface AppliedCondition extends Action {
   /** Of a load; zero for a support. */
   resultant: Resultant;
 }
-
-/** Leaves room for the squares of stresses and displacements. */
-const LARGEST_LOAD = 1e100;
 
 export const NO_LOAD: Resultant = { fx: 0, fy: 0, mz: 0 };
 
@@ -53,10 +53,6 @@ function requireFinite(expression: Expression, curve: Curve, breaks: number[]): 
   }
 }
 
-export function switchesOf({ expressions = [] }: Action): Expression['switches'] {
-  return expressions.flatMap((expression) => expression.switches);
-}
-
 function breaksOn(action: Action, curve: Curve): number[] {
   const { traction, switches = [], expressions = [] } = action;
   const breaks = findBreaks(curve, [...switches, ...switchesOf(action)]);
@@ -70,18 +66,19 @@ function breaksOn(action: Action, curve: Curve): number[] {
   return breaks.filter((_, i) => isLoaded(i) || isLoaded(i + 1));
 }
 
-function loadsByPiece(action: Action, site: Site, breaks: number[][]): Map<number, Resultant> {
+function loadsByPiece(action: Action, site: PlaneSite, breaks: number[][]): Map<number, Resultant> {
   const { region, on, thickness } = site;
   const { traction, force, bodyForce } = action;
   const loads = new Map<number, Resultant>();
   const add = (piece: number, load: Resultant): void => {
-    loads.set(piece, sumResultants([loads.get(piece) ?? NO_LOAD, load]));
+    const net = site.model === 'axisymmetric' ? { ...NO_LOAD, fy: load.fy } : load;
+    loads.set(piece, sumResultants([loads.get(piece) ?? NO_LOAD, net]));
   };
   for (const [i, edge] of traction ? on.edges.entries() : []) {
     const { curve, piece, length } = region.edges[edge];
     const origin = pointAt(curve, 0);
     const [fx, fy, turning] = integrateOnEdge(curve, breaks[i], (at, normal) => {
-      const load = times((traction as OnEdge<Point>)(at, normal), thickness);
+      const load = times((traction as OnEdge<Point>)(at, normal), depthAt(site, at));
       return [...load, cross(minus(at, origin), load) / length];
     });
     add(piece, { fx, fy, mz: turning * length + cross(origin, [fx, fy]) });
@@ -96,13 +93,13 @@ function loadsByPiece(action: Action, site: Site, breaks: number[][]): Map<numbe
       if (action.expressions?.some(({ varies }) => varies)) {
         add(
           piece,
-          resultantOverPiece(region, piece, (at) => times(bodyForce(at), thickness), switchesOf(action)),
+          resultantOverPiece(region, piece, (at) => times(bodyForce(at), depthAt(site, at)), switchesOf(action)),
         );
         continue;
       }
       // Exact for a uniform or a centrifugal force, neither of which has a moment about the centroid.
       const { area, centroid } = areaMoments(region, piece);
-      add(piece, resultantOf(times(bodyForce(centroid), area * thickness), centroid));
+      add(piece, resultantOf(times(bodyForce(centroid), area * depthAt(site, centroid)), centroid));
     }
   }
   return loads;
@@ -110,20 +107,22 @@ function loadsByPiece(action: Action, site: Site, breaks: number[][]): Map<numbe
 
 export function applyCondition(setting: Setting, condition: Condition, path: string): AppliedCondition {
   const { region, project } = setting;
+  requireKind(project, condition, path);
   const on = 'on' in condition ? select(region, condition.on, project, `${path}.on`) : { edges: [], vertices: [] };
-  const site = { ...setting, path, on };
+  const site = planeSite(setting, on, path);
   const { label, targets } = conditionKinds[condition.type];
   if (on.vertices.length > 0 && !targets.includes('vertex')) {
     const reason = `A ${label.toLowerCase()} goes on an edge, not on a corner.`;
     throw invalid(site, 'on', reason, region.vertices[on.vertices[0]].at);
   }
-  const action = (actions[condition.type] as (condition: Condition, site: Site) => Action)(condition, site);
+  const action = condition.type === 'contact' ? contactAction(condition, site) : actionOf(condition, site);
+  if (condition.type === 'roller') action.warning = rollerDoubt(site);
+  if (setting.model === 'axisymmetric') requireOffAxis(site, action);
   for (const vertex of on.vertices) for (const { at } of action.expressions ?? []) at(region.vertices[vertex].at);
   const breaks = on.edges.map((edge) => breaksOn(action, region.edges[edge].curve));
   const pieceLoads = loadsByPiece(action, site, breaks);
   const resultant = sumResultants(pieceLoads.values());
-  if (!Object.values(resultant).every((part) => Math.abs(part) < LARGEST_LOAD))
-    throw invalid(site, 'value', 'The load is too large to add up.');
+  requireSummable(site, resultant);
   return { ...action, on, breaks, pieceLoads, resultant };
 }
 

@@ -1,48 +1,38 @@
-import { minus, norm, plus } from '../geometry/points.ts';
 import { areaMoments } from '../geometry/query.ts';
 import { buildRegion } from '../geometry/region.ts';
-import type { Point, Region } from '../geometry/types.ts';
-import { formatQuantity } from '../model/format.ts';
+import type { Region } from '../geometry/types.ts';
 import type { Project } from '../model/project.ts';
 import { Refusal } from '../model/refusal.ts';
-import { type AppliedCondition, applyCondition, NO_LOAD, sumResultants, switchesOf } from './apply.ts';
+import { switchesOf } from './action.ts';
+import { type AppliedCondition, applyCondition, NO_LOAD, sumResultants } from './apply.ts';
+import { closeAxis, requireProfile } from './axisymmetry.ts';
+import { bodyForcesOf, checkProject, type LoosePiece, relieve } from './checks.ts';
 import { cutAtRoughBreaks } from './cut.ts';
 import { doubtsAbout } from './doubts.ts';
 import { gatherConditions } from './gather.ts';
-import { DEFAULT_PROBES, locate, requireSupport, resolveProbe } from './probes.ts';
-import { displacementOf, freeMotions, inertiaOf, unsupported } from './rigid-motions.ts';
-import { allOrRefuse, materialProperty, positive, type Setting, settingOf } from './setting.ts';
-import type { PlaneProblem, ResolvedProbe, RigidMotion, Warning } from './types.ts';
+import { locate, requireSupport, resolveProbe } from './probes.ts';
+import { inSpace, ORIGIN } from './rigid-fit.ts';
+import { freeMotions, unsupported } from './rigid-motions.ts';
+import { depthAt, type Setting, settingOf } from './setting.ts';
+import type { PlaneProblem, ResolvedProbe, RigidMotion } from './types.ts';
 import { findWedges } from './wedges.ts';
 
-/** The inertia forces of each piece that is free, and a warning wherever they are more than round-off. */
-function relieve(setting: Setting, applied: readonly AppliedCondition[], free: RigidMotion[][], warnings: Warning[]) {
-  const { project, region, thickness } = setting;
-  return free.map((motions, piece): RigidMotion | undefined => {
-    if (motions.length === 0) return undefined;
-    const loads = applied.map(({ pieceLoads }) => pieceLoads.get(piece) ?? NO_LOAD);
-    const inertia = inertiaOf(region, motions, sumResultants(loads), thickness);
-    const { area, centroid, xx, yy } = areaMoments(region, piece);
-    const force = norm(displacementOf(inertia, centroid)) * area * thickness;
-    const moment = Math.abs(inertia.rotation) * (xx + yy) * thickness;
-    const largest = Math.max(0, ...loads.map(({ fx, fy }) => Math.hypot(fx, fy)));
-    const noise = 1e-9 * materialProperty(project, 'youngsModulus') * 1e-3 * region.size * thickness;
-    if (force + moment / region.size > 1e-4 * largest + noise) {
-      const amounts = `${formatQuantity(force, 'force', project.units)} and ${formatQuantity(moment, 'moment', project.units)}`;
-      const message = `The loads are out of balance by ${amounts}. Inertia relief lets the part accelerate under them.`;
-      warnings.push({ code: 'unbalanced-loads', message, at: [...centroid] });
-    }
-    return inertia;
-  });
-}
-
-function bodyForceOf(applied: readonly AppliedCondition[], inertia: (RigidMotion | undefined)[]) {
-  const forces = applied.flatMap(({ bodyForce }) => bodyForce ?? []);
-  if (forces.length === 0 && !inertia.some(Boolean)) return undefined;
-  return (at: Point, piece: number): Point => {
-    const sum = forces.reduce<Point>((total, force) => plus(total, force(at)), [0, 0]);
-    const acceleration = inertia[piece];
-    return acceleration ? minus(sum, displacementOf(acceleration, at)) : sum;
+function loosePiece(setting: Setting, applied: AppliedCondition[], motions: RigidMotion[]): LoosePiece {
+  const { piece } = motions[0];
+  const { area, centroid, xx, yy, xy } = areaMoments(setting.region, piece);
+  const depth = depthAt(setting, centroid);
+  const second = [inSpace([xx * depth, xy * depth]), inSpace([xy * depth, yy * depth]), ORIGIN];
+  return {
+    volume: { measure: area * depth, centroid: inSpace(centroid), second },
+    motions: motions.map(({ translation, rotation, about }) => ({
+      translation: inSpace(translation),
+      rotation: [0, 0, rotation],
+      about: inSpace(about),
+    })),
+    loads: applied
+      .map(({ pieceLoads }) => pieceLoads.get(piece) ?? NO_LOAD)
+      .map(({ fx, fy, mz }) => ({ force: [fx, fy, 0], through: ORIGIN, moment: [0, 0, mz] })),
+    at: [...centroid],
   };
 }
 
@@ -52,60 +42,44 @@ function afterCuts(probe: ResolvedProbe, region: Region, parts: number[][]): Res
   return { ...probe, on: { ...probe.on, edges: probe.on.edges.flatMap((edge) => parts[edge]) } };
 }
 
-/** Checks a project whose imports are embedded, and turns it into numbers and functions. Throws `Refusal`. */
+/** Checks a plane project whose imports are embedded, and turns it into numbers and functions. Throws `Refusal`. */
 export function compileProblem(project: Project, region: Region = buildRegion(project)): PlaneProblem {
-  const { material, study } = project;
-  const { model } = study;
-  if (model !== 'plane-stress' && model !== 'plane-strain') {
-    const message = 'study.model must be "plane-stress" or "plane-strain" for a plane part.';
-    throw new Refusal({ code: 'invalid-project', message, path: 'study.model' });
-  }
   const setting = settingOf(project, region);
-  const wanted = project.probes.length > 0 ? project.probes : DEFAULT_PROBES;
-  const [youngsModulus, poissonsRatio, yieldStrength, , singularityRadius, applied, probes] = allOrRefuse([
-    () => materialProperty(project, 'youngsModulus'),
-    () => materialProperty(project, 'poissonsRatio'),
-    () => (material.yieldStrength === undefined ? undefined : materialProperty(project, 'yieldStrength')),
-    () => (material.density === undefined ? undefined : materialProperty(project, 'density')),
-    () =>
-      study.singularityRadius === undefined
-        ? undefined
-        : positive(study.singularityRadius, 'length', project, 'study.singularityRadius', 'invalid-project'),
-    () =>
-      allOrRefuse<AppliedCondition[]>(
-        project.conditions.map((condition, i) => () => applyCondition(setting, condition, `conditions[${i}]`)),
-      ),
-    () =>
-      allOrRefuse<ResolvedProbe[]>(
-        wanted.map((probe, i) => () => resolveProbe(project, region, probe, `probes[${i}]`)),
-      ),
-  ]);
+  const { model, thickness } = setting;
+  if (model === 'axisymmetric') requireProfile(region);
+  const { constants, applied, probes } = checkProject(
+    project,
+    (condition, path) => applyCondition(setting, condition, path),
+    (probe, path) => resolveProbe(project, region, probe, path),
+  );
 
-  const whole = { region, ...gatherConditions(region, applied) };
+  const whole = { region, model, ...gatherConditions(region, applied) };
+  if (model === 'axisymmetric') closeAxis(region, whole.edges);
   const free = freeMotions(whole);
   const loose = free.filter((motions) => motions.length > 0);
-  if (loose.length > 0 && !study.inertiaRelief) {
-    throw new Refusal(...loose.slice(0, 20).map((motions) => unsupported(region, motions)));
+  if (loose.length > 0 && !project.study.inertiaRelief) {
+    throw new Refusal(...loose.slice(0, 20).map((motions) => unsupported(whole, motions)));
   }
-  for (const [i, probe] of probes.entries()) requireSupport(probe, `probes[${i}]`, whole);
+  for (const [i, probe] of probes.entries()) {
+    if (probe.kind !== 'total') continue;
+    const { edges, vertices } = probe.on;
+    requireSupport(probe.name, i, [...edges.map((k) => whole.edges[k]), ...vertices.map((k) => whole.vertices[k])]);
+  }
 
-  const warnings = [...doubtsAbout(project, region, youngsModulus), ...applied.flatMap(({ warning }) => warning ?? [])];
+  const warnings = [...doubtsAbout(project, region), ...applied.flatMap(({ warning }) => warning ?? [])];
+  const inertia = free.map((motions) =>
+    motions.length > 0 ? relieve(project, region.size, loosePiece(setting, applied, motions), warnings) : undefined,
+  );
   const { parts, ...boundary } = cutAtRoughBreaks(whole);
-  const elastic = { ...boundary, model, youngsModulus, poissonsRatio };
+  const elastic = { ...boundary, ...constants, model };
   return {
     ...elastic,
-    units: project.units,
-    thickness: setting.thickness,
-    yieldStrength,
-    bodyForce: bodyForceOf(applied, relieve(setting, applied, free, warnings)),
-    bodyForceVaries: applied.some(
-      ({ bodyForce, expressions }) => bodyForce && expressions?.some(({ varies }) => varies),
-    ),
+    thickness,
+    ...bodyForcesOf(applied, inertia),
     bodyForceSwitches: applied.flatMap((action) => (action.bodyForce ? switchesOf(action) : [])),
     freeMotions: loose.flat(),
     wedges: findWedges(elastic),
     probes: probes.map((probe) => afterCuts(probe, boundary.region, parts)),
-    singularityRadius,
     loads: sumResultants(applied.map(({ resultant }) => resultant)),
     warnings,
   };

@@ -5,7 +5,8 @@ import type { ConditionOf } from '../model/condition-kinds.ts';
 import { evaluate, evaluateVector } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
 import type { Dimension } from '../model/quantities.ts';
-import { type Action, integrateOn, invalid, type Site } from './action.ts';
+import { type Action, invalid } from './action.ts';
+import type { PlaneSite } from './plane-site.ts';
 import { materialProperty, poissonsRatioOf, positive } from './setting.ts';
 
 type Contact = ConditionOf<'contact'>;
@@ -13,7 +14,7 @@ type Contact = ConditionOf<'contact'>;
 /** Hertz's theory takes both bodies for half planes, which needs a contact much narrower than their radii. */
 const WIDEST_CONTACT = 0.3;
 
-function touchingPoint(contact: Contact, site: Site): { center: Point; normal: Point; curvature: number } {
+function touchingPoint(contact: Contact, site: PlaneSite): { center: Point; normal: Point; curvature: number } {
   const wanted = evaluateVector(contact.at, 'length', site.project, `${site.path}.at`);
   const places = site.on.edges.map((edge) => {
     const { curve } = site.region.edges[edge];
@@ -24,7 +25,7 @@ function touchingPoint(contact: Contact, site: Site): { center: Point; normal: P
 }
 
 /** 1/E′ of the part and of the pad, which is of the part's material unless the contact names another. */
-function compliances({ padYoungsModulus, padPoissonsRatio }: Contact, { project, path }: Site): [number, number] {
+function compliances({ padYoungsModulus, padPoissonsRatio }: Contact, { project, path }: PlaneSite): [number, number] {
   const modulus = materialProperty(project, 'youngsModulus');
   const ratio = materialProperty(project, 'poissonsRatio');
   const of = (e: number, nu: number): number => (project.study.model === 'plane-strain' ? 1 - nu * nu : 1) / e;
@@ -38,7 +39,7 @@ function compliances({ padYoungsModulus, padPoissonsRatio }: Contact, { project,
 const ellipse = (offset: number, halfWidth: number): number => Math.sqrt(Math.max(0, halfWidth ** 2 - offset ** 2));
 
 /** Hertz's pressure, and the shear of Cattaneo and Mindlin with its stick zone shifted by the bulk stress. */
-export function contactAction(contact: Contact, site: Site): Action {
+export function contactAction(contact: Contact, site: PlaneSite): Action {
   const { project, path, thickness } = site;
   const show = (amount: number, dimension: Dimension): string => formatQuantity(amount, dimension, project.units);
   const optional = (key: 'tangentialForce' | 'friction' | 'bulkStress', dimension: Dimension): number =>
@@ -90,7 +91,7 @@ export function contactAction(contact: Contact, site: Site): Action {
   };
   const ends = [-halfWidth, halfWidth, ...(stick > 0 ? [shift - stick, shift + stick] : [])];
   const switches = ends.map((end) => (at: Point) => offsetOf(at) - end);
-  const [carried] = integrateOn(site, (at, facing) => [-thickness * dot(traction(at, facing), normal)], switches);
+  const [carried] = site.integrate((at, facing) => [-dot(traction(at, facing), normal)], switches);
   if (Math.abs(carried / force - 1) > 1e-5) {
     const reason = `The contact at ${describePoint(center)} is ${width} wide, and runs off the edges that it is on.`;
     throw invalid(site, 'at', reason, center);

@@ -3,8 +3,9 @@ import { distance } from '../geometry/points.ts';
 import { MATCH_TOLERANCE } from '../geometry/query.ts';
 import { trimCurve } from '../geometry/transform.ts';
 import type { Curve, Region } from '../geometry/types.ts';
+import { JUMP } from './load-jumps.ts';
 import type { EdgeConditions, PlaneProblem } from './types.ts';
-import { JUMP, tractionNear } from './wedges.ts';
+import { tractionNear } from './wedges.ts';
 
 type Boundary = Pick<PlaneProblem, 'region' | 'edges' | 'vertices'>;
 

@@ -1,15 +1,17 @@
-import { describePoint, distance } from '../geometry/points.ts';
-import { MATCH_TOLERANCE, nearestPlace, nearestVertex, placesWithin } from '../geometry/query.ts';
+import { describePoint } from '../geometry/points.ts';
+import { MATCH_TOLERANCE, nearestPlace, placesWithin } from '../geometry/query.ts';
 import { select } from '../geometry/select.ts';
 import type { Point, Region } from '../geometry/types.ts';
+import { distance, type Vec } from '../geometry/vectors.ts';
 import type { Selector } from '../model/conditions.ts';
 import { evaluate, evaluateVector } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
+import { materialProperty } from './setting.ts';
 import type { Warning } from './types.ts';
 
 /** An edge no more than this much further than the nearest could as well be the one that was meant. */
-const AS_NEAR = 1.05;
+export const AS_NEAR = 1.05;
 /** A corner is clearly meant if the point is within this share of the way to any other. */
 const CLEARLY_NEAREST = 0.25;
 /** Diamond has about 1,100 GPa. */
@@ -26,13 +28,12 @@ function edgeDoubt(region: Region, point: Point, picked: number[]): string | und
   return `More than one edge is about as near to ${describePoint(point)}. Only the one ${taken} is taken. Give a point on each edge that you mean.`;
 }
 
-function cornerDoubt(region: Region, point: Point): string | undefined {
-  const { at } = region.vertices[nearestVertex(region, point)];
-  const next = region.vertices.reduce(
-    (least, other) => (other.at === at ? least : Math.min(least, distance(other.at, point))),
-    region.size,
-  );
-  if (distance(at, point) <= CLEARLY_NEAREST * next) return undefined;
+export function cornerDoubt(
+  { vertices, size }: { vertices: { at: Vec }[]; size: number },
+  point: Vec,
+): string | undefined {
+  const [at, next] = vertices.map((vertex) => vertex.at).sort((a, b) => distance(a, point) - distance(b, point));
+  if (distance(at, point) <= CLEARLY_NEAREST * Math.min(size, next ? distance(next, point) : size)) return undefined;
   return `There is no corner at ${describePoint(point)}, so the nearest is taken, at ${describePoint(at)}. To make one, add the point to the outline.`;
 }
 
@@ -57,17 +58,20 @@ function pinches({ vertices }: Region): Warning[] {
   }));
 }
 
-/** What can be solved, but is likely not what was meant. For a project that has passed its checks. */
-export function doubtsAbout(project: Project, region: Region, youngsModulus: number): Warning[] {
-  const picks = (['conditions', 'probes'] as const).flatMap((list) =>
-    project[list].flatMap((item, i) =>
-      'on' in item && item.on ? doubtfulPicks(project, region, item.on, `${list}[${i}].on`) : [],
-    ),
+/** Doubts about what the project picks, and about its units. For a project that has passed its checks. */
+export function projectDoubts(project: Project, aboutPicks: (on: Selector, path: string) => Warning[]): Warning[] {
+  const doubts = (['conditions', 'probes'] as const).flatMap((list) =>
+    project[list].flatMap((item, i) => ('on' in item && item.on ? aboutPicks(item.on, `${list}[${i}].on`) : [])),
   );
-  const doubts = [...picks, ...pinches(region)];
+  const youngsModulus = materialProperty(project, 'youngsModulus');
   if (youngsModulus > evaluate(STIFFEST, 'stress', { units: project.units })) {
     const message = `A Young's modulus of ${formatQuantity(youngsModulus, 'stress', project.units)} is above that of any material. Check its unit.`;
     doubts.push({ code: 'unlikely-material', message });
   }
   return doubts;
+}
+
+/** What can be solved, but is likely not what was meant. */
+export function doubtsAbout(project: Project, region: Region): Warning[] {
+  return [...projectDoubts(project, (on, path) => doubtfulPicks(project, region, on, path)), ...pinches(region)];
 }

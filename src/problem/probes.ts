@@ -1,13 +1,17 @@
-import { describePoint, distance } from '../geometry/points.ts';
+import { describePoint } from '../geometry/points.ts';
 import { contains, MATCH_TOLERANCE, nearestPlace } from '../geometry/query.ts';
 import { select } from '../geometry/select.ts';
 import type { BoundaryPlace, Point, Region } from '../geometry/types.ts';
-import { evaluateVector } from '../model/evaluate.ts';
+import { distance, type Vec } from '../geometry/vectors.ts';
+import type { Selector } from '../model/conditions.ts';
+import { evaluateParts, partsOf } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
+import { modelOf } from '../model/models.ts';
 import type { Probe, Project } from '../model/project.ts';
-import { isTotal } from '../model/quantities.ts';
+import { type FieldQuantity, hasQuantity, isTotal, type TotalQuantity } from '../model/quantities.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { PlaneProblem, ResolvedProbe } from './types.ts';
+import { AXIS } from './axisymmetry.ts';
+import type { ResolvedProbe, VertexConditions } from './types.ts';
 
 export const DEFAULT_PROBES: readonly Probe[] = [
   { name: 'Peak stress', quantity: 'vonMises', reduce: 'max' },
@@ -25,40 +29,68 @@ export function locate(region: Region, point: Point): { at: Point; boundary?: Bo
   return { at, boundary: { edge, t } };
 }
 
-export function resolveProbe(project: Project, region: Region, probe: Probe, path: string): ResolvedProbe {
+/** How probes find their places on a part of either dimension. */
+export interface Locator<V extends Vec, Place, Picked> {
+  size: number;
+  /** Any point of the part. */
+  anchor: V;
+  locate(point: V): Place | undefined;
+  nearest(point: V): { at: V; distance: number };
+  select(on: Selector, path: string): Picked;
+}
+
+type Located<Place, Picked> =
+  | Extract<ResolvedProbe, { kind: 'extreme' }>
+  | ({ name: string; kind: 'point'; quantity: FieldQuantity } & Place)
+  | { name: string; kind: 'total'; quantity: TotalQuantity; on: Picked };
+
+export function placeProbe<V extends Vec, Place, Picked>(
+  project: Project,
+  part: Locator<V, Place, Picked>,
+  probe: Probe,
+  path: string,
+): Located<Place, Picked> {
   const { name, quantity, at, reduce, on } = probe;
   const refuse = (reason: string): Refusal =>
     new Refusal({ code: 'invalid-project', message: `${path} ("${name}") ${reason}`, path });
   if (project.probes.some((other, i) => other.name === name && i < project.probes.indexOf(probe))) {
     throw refuse('has the name of an earlier probe.');
   }
+  if (!hasQuantity(modelOf(project), quantity)) throw refuse(`asks for ${quantity}, which only a solid has.`);
   if (isTotal(quantity)) {
     if (!on || at || reduce) throw refuse('is a reaction, so it needs "on", and neither "at" nor "reduce".');
-    return { name, kind: 'total', quantity, on: select(region, on, project, `${path}.on`) };
+    return { name, kind: 'total', quantity, on: part.select(on, `${path}.on`) };
   }
   if (reduce && !at && !on) return { name, kind: 'extreme', quantity, reduce };
   if (!at || reduce || on) throw refuse('needs either "at" or "reduce", and no "on".');
-  const point = evaluateVector(at, 'length', project, `${path}.at`);
-  const isNearby = distance(point, region.vertices[0].at) < 1e6 * region.size;
-  const place = isNearby ? locate(region, point) : undefined;
+  const where = `${path}.at`;
+  const point = evaluateParts(partsOf(at, part.anchor.length, where), 'length', project, where) as Vec as V;
+  const isNearby = distance(point, part.anchor) < 1e6 * part.size;
+  const place = isNearby ? part.locate(point) : undefined;
   if (place) return { name, kind: 'point', quantity, ...place };
-  const nearest = isNearby && nearestPlace(region, point);
+  const nearest = isNearby && part.nearest(point);
   const hint = nearest
     ? ` The nearest point of the part is (${nearest.at.map((x) => Number(x.toPrecision(9))).join(', ')}), ${formatQuantity(nearest.distance, 'length', project.units)} away.`
     : '';
   const message = `${path} ("${name}") at ${describePoint(point)} is outside the part.${hint}`;
-  throw new Refusal({ code: 'probe-outside', message, path: `${path}.at`, at: [[...point]] });
+  throw new Refusal({ code: 'probe-outside', message, path: where, at: [[...point]] });
 }
 
-/** A reaction where nothing reacts would read zero, and hide that the wrong edge was picked. */
-export function requireSupport(
-  probe: ResolvedProbe,
-  path: string,
-  held: Pick<PlaneProblem, 'edges' | 'vertices'>,
-): void {
-  if (probe.kind !== 'total') return;
-  const targets = [...probe.on.edges.map((i) => held.edges[i]), ...probe.on.vertices.map((i) => held.vertices[i])];
-  if (targets.some(({ restraints, springs }) => restraints.length + springs.length > 0)) return;
-  const message = `${path} ("${probe.name}") asks for a reaction where there is no support.`;
-  throw new Refusal({ code: 'no-such-boundary', message, path: `${path}.on` });
+export function resolveProbe(project: Project, region: Region, probe: Probe, path: string): ResolvedProbe {
+  const part = {
+    size: region.size,
+    anchor: region.vertices[0].at,
+    locate: (point: Point) => locate(region, point),
+    nearest: (point: Point) => nearestPlace(region, point),
+    select: (on: Selector, where: string) => select(region, on, project, where),
+  };
+  return placeProbe(project, part, probe, path);
+}
+
+/** A reaction where nothing reacts would read zero, and hide that the wrong place was picked. */
+export function requireSupport(name: string, index: number, targets: VertexConditions<Vec>[]): void {
+  const supports = targets.flatMap(({ restraints, springs }) => [...restraints, ...springs]);
+  if (supports.some(({ condition }) => condition !== AXIS)) return;
+  const message = `probes[${index}] ("${name}") asks for a reaction where there is no support.`;
+  throw new Refusal({ code: 'no-such-boundary', message, path: `probes[${index}].on` });
 }

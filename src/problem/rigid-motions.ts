@@ -1,14 +1,14 @@
 import { normalAt, pointAt } from '../geometry/curves.ts';
-import { angleOf, cross, describePoint, distance, dot, leftOf, minus, plus, times } from '../geometry/points.ts';
+import { angleOf, cross, describePoint, distance, leftOf, minus, plus, times } from '../geometry/points.ts';
 import { areaMoments } from '../geometry/query.ts';
 import type { Point, Region } from '../geometry/types.ts';
 import type { Problem } from '../model/refusal.ts';
 import { AXES } from './actions.ts';
 import { sampleParameters } from './along-edge.ts';
-import { PARALLEL } from './gather.ts';
-import type { EdgeConditions, PlaneProblem, Resultant, RigidMotion, VertexConditions } from './types.ts';
+import { PARALLEL } from './span.ts';
+import type { EdgeConditions, PlaneProblem, RigidMotion, VertexConditions } from './types.ts';
 
-type Supported = Pick<PlaneProblem, 'region' | 'edges' | 'vertices'>;
+type Supported = Pick<PlaneProblem, 'region' | 'model' | 'edges' | 'vertices'>;
 
 /** A line along which a support can push. */
 interface LineOfAction {
@@ -22,9 +22,9 @@ interface LineOfAction {
  * A spline that stands for a circle, or an arc typed to a few digits, has normals this far off, which would stop no real
  * part from turning.
  */
-const DRAWN_CIRCLE = 3e-3;
+export const DRAWN_CIRCLE = 3e-3;
 /** Likewise, rollers on edges this close to parallel would stop no real part from sliding. */
-const DRAWN_PARALLEL = 1e-3;
+export const DRAWN_PARALLEL = 1e-3;
 
 function linesByPiece({ region, edges, vertices }: Supported): LineOfAction[][] {
   const lines = region.pieces.map((): LineOfAction[] => []);
@@ -73,7 +73,12 @@ function motionsOfPiece(region: Region, piece: number, lines: LineOfAction[]): R
 
 /** The free motions of each piece. */
 export function freeMotions(supported: Supported): RigidMotion[][] {
-  return linesByPiece(supported).map((lines, piece) => motionsOfPiece(supported.region, piece, lines));
+  const { region, model } = supported;
+  return linesByPiece(supported).map((lines, piece) => {
+    if (model !== 'axisymmetric') return motionsOfPiece(region, piece, lines);
+    if (lines.some(({ direction }) => Math.abs(direction[1]) > DRAWN_PARALLEL)) return [];
+    return [{ piece, translation: AXES[1], rotation: 0, about: areaMoments(region, piece).centroid }];
+  });
 }
 
 function describeMotion({ translation, rotation, about }: RigidMotion): string {
@@ -83,41 +88,25 @@ function describeMotion({ translation, rotation, about }: RigidMotion): string {
   return `sliding at ${Number(((angleOf(translation) * 180) / Math.PI).toFixed(1))}° to the x axis`;
 }
 
-/** Names the free motions of one piece. */
-export function unsupported(region: Region, motions: RigidMotion[]): Problem {
-  const { centroid } = areaMoments(region, motions[0].piece);
-  const isAlone = region.pieces.length === 1;
-  const subject = isAlone ? 'the part' : `the piece around ${describePoint(centroid)}`;
-  const named = motions.map(describeMotion);
+/** Says how the part is loose, or its piece around a point. `isAdrift` if no support touches it. */
+export function looseMessage(named: string[], isAdrift: boolean, around?: readonly number[]): string {
+  const subject = around ? `the piece around ${describePoint(around)}` : 'the part';
   const list = named.length > 1 ? `${named.slice(0, -1).join(', ')} or ${named.at(-1)}` : named[0];
-  const remedy = isAlone
-    ? ' Add a support, or turn on inertia relief if the loads balance.'
-    : ' It is not joined to the rest: support it, join it or remove it.';
-  const message = `Nothing stops ${subject} from ${list}.${motions.length === 3 ? remedy : ''}`;
+  const remedy = around
+    ? ' It is not joined to the rest: support it, join it or remove it.'
+    : ' Add a support, or turn on inertia relief if the loads balance.';
+  return `Nothing stops ${subject} from ${list}.${isAdrift ? remedy : ''}`;
+}
+
+/** Names the free motions of one piece. */
+export function unsupported({ region, model }: Supported, motions: RigidMotion[]): Problem {
+  const { centroid } = areaMoments(region, motions[0].piece);
+  const isAdrift = motions.length === 3 || model === 'axisymmetric';
+  const message = looseMessage(motions.map(describeMotion), isAdrift, region.pieces.length > 1 ? centroid : undefined);
   const pivot = motions.find(({ rotation }) => rotation !== 0)?.about;
   return { code: 'unsupported-body', message, path: 'conditions', at: [[...(pivot ?? centroid)]], motions };
 }
 
 export function displacementOf({ translation, rotation, about }: RigidMotion, at: Point): Point {
   return plus(translation, times(leftOf(minus(at, about)), rotation));
-}
-
-/**
- * The acceleration of a piece under its load, as far as it is free, times its density. The opposite of this, as a body
- * force, leaves the load with no work to do on the free motions.
- */
-export function inertiaOf(region: Region, motions: RigidMotion[], load: Resultant, thickness: number): RigidMotion {
-  const { piece } = motions[0];
-  const { area, centroid, xx, yy } = areaMoments(region, piece);
-  const force: Point = [load.fx, load.fy];
-  const slides = motions.filter(({ rotation }) => rotation === 0).map(({ translation }) => translation);
-  const alongSlides = (vector: Point): Point =>
-    slides.reduce<Point>((sum, slide) => plus(sum, times(slide, dot(vector, slide))), [0, 0]);
-  const translation = times(alongSlides(force), 1 / (area * thickness));
-  const turn = motions.find(({ rotation }) => rotation !== 0);
-  if (!turn) return { piece, translation, rotation: 0, about: centroid };
-  // Of the pivots that the slides allow, the one nearest the centroid uncouples the turn from them.
-  const about = plus(turn.about, leftOf(alongSlides(leftOf(minus(turn.about, centroid)))));
-  const polarMoment = xx + yy + area * distance(about, centroid) ** 2;
-  return { piece, translation, rotation: (load.mz - cross(about, force)) / (polarMoment * thickness), about };
 }

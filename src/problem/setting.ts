@@ -1,6 +1,7 @@
-import type { Region } from '../geometry/types.ts';
+import type { Point, Region } from '../geometry/types.ts';
 import { evaluate, type Scope } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
+import { modelOf, type PlaneModel } from '../model/models.ts';
 import type { Project } from '../model/project.ts';
 import type { Dimension } from '../model/quantities.ts';
 import { type Problem, type ProblemCode, Refusal } from '../model/refusal.ts';
@@ -10,10 +11,17 @@ import type { Value } from '../model/value.ts';
 export interface Setting {
   project: Project;
   region: Region;
+  model: PlaneModel;
+  /** As in `PlaneProblem`. */
   thickness: number;
 }
 
-const LARGEST_PLANE_STRAIN_RATIO = 0.4999;
+/** The length of material behind a point of the plane: the thickness, or the way round the ring. */
+export function depthAt({ model, thickness }: Pick<Setting, 'model' | 'thickness'>, at: Point): number {
+  return model === 'axisymmetric' ? thickness * at[0] : thickness;
+}
+
+const LARGEST_CONFINED_RATIO = 0.4999;
 
 export function positive(value: Value, dimension: Dimension, scope: Scope, path: string, code: ProblemCode): number {
   const amount = evaluate(value, dimension, scope, path);
@@ -23,10 +31,17 @@ export function positive(value: Value, dimension: Dimension, scope: Scope, path:
 }
 
 export function settingOf(project: Project, region: Region): Setting {
+  const { model } = project.study;
+  if (!model) {
+    const message = 'study.model is missing. A plane part needs "plane-stress", "plane-strain" or "axisymmetric".';
+    throw new Refusal({ code: 'invalid-project', message, path: 'study.model' });
+  }
+  if (model === 'axisymmetric') return { project, region, model, thickness: 2 * Math.PI };
   const thickness = project.geometry.thickness ?? 1;
   return {
     project,
     region,
+    model,
     thickness: positive(thickness, 'length', project, 'geometry.thickness', 'invalid-geometry'),
   };
 }
@@ -43,8 +58,8 @@ export function poissonsRatioOf(value: Value, project: Project, path: string): n
   const refuse = (reason: string): Refusal =>
     new Refusal({ code: 'impossible-material', message: `${path} is ${ratio}. ${reason}`, path });
   if (ratio <= -1 || ratio > 0.5) throw refuse("Poisson's ratio must be above −1 and at most 0.5.");
-  if (project.study.model === 'plane-strain' && ratio > LARGEST_PLANE_STRAIN_RATIO) {
-    throw refuse(`In plane strain, use ${LARGEST_PLANE_STRAIN_RATIO} for a material that keeps its volume.`);
+  if (modelOf(project) !== 'plane-stress' && ratio > LARGEST_CONFINED_RATIO) {
+    throw refuse(`Use ${LARGEST_CONFINED_RATIO} for a material that keeps its volume.`);
   }
   return ratio;
 }

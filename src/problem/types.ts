@@ -1,6 +1,7 @@
 import type { Solid, SolidSelection } from '../geometry/solid/types.ts';
 import type { BoundaryPlace, Point, Region, Selection } from '../geometry/types.ts';
 import type { Point3, Vec } from '../geometry/vectors.ts';
+import type { PlaneModel } from '../model/models.ts';
 import type { UnitSystem } from '../model/project.ts';
 import type { FieldQuantity, TotalQuantity } from '../model/quantities.ts';
 import type { RigidMotion, SolidMotion } from '../model/refusal.ts';
@@ -45,7 +46,7 @@ export interface VertexConditions<V extends Vec = Point> {
 
 export type SingularityKind = 're-entrant-corner' | 'support-end' | 'point-load' | 'point-support' | 'load-jump';
 
-/** A vertex near which the displacement may go as r^exponent. Below 1 the stress is unbounded; 0 stands for log r. */
+/** A vertex near which the displacement may go as r^exponent. Below 1 the stress is unbounded; 0 stands for log r, and a point load on a solid has −1. */
 export interface Wedge {
   vertex: number;
   exponent: number;
@@ -62,7 +63,7 @@ export type ResolvedProbe = { name: string } & (
   | { kind: 'total'; quantity: TotalQuantity; on: Selection }
 );
 
-/** Forces, and their moment about the origin, over the whole thickness. */
+/** Forces, and their moment about the origin, over the whole thickness. Round a ring, only fy is left. */
 export interface Resultant {
   fx: number;
   fy: number;
@@ -85,9 +86,11 @@ interface ElasticBody<V extends Vec> {
 }
 
 export interface PlaneProblem extends ElasticBody<Point> {
-  model: 'plane-stress' | 'plane-strain';
+  /** In an axisymmetric model x is the radius and y the axis. Edges on the axis are held along x, by the condition −1. */
+  model: PlaneModel;
   /** The part's region, with edges cut where a condition jumps or is infinitely steep. The cuts are appended. */
   region: Region;
+  /** 2π in an axisymmetric model, whose integrals carry the radius as a weight. */
   thickness: number;
   /** One entry for each edge of the region. */
   edges: EdgeConditions[];

@@ -45,3 +45,8 @@ export const bentBar = (study = {}) =>
       { type: 'force', on: { x: 100 }, value: [0, -100] },
     ],
   });
+
+/** The bar as a solid of 100 × 20 × 10 mm. */
+export function block({ shapes = [{ type: 'rectangle', from: [0, 0], to: [100, 20] }], study, ...rest } = {}) {
+  return bar({ geometry: { extrude: 10, shapes }, study: { model: undefined, ...study }, ...rest });
+}
