@@ -1,6 +1,7 @@
 import type { Heap } from '../../compute/heap.ts';
 import { describeNumber } from '../../geometry/points.ts';
 import type { Solid } from '../../geometry/solid/types.ts';
+import type { Point3 } from '../../geometry/vectors.ts';
 import { Refusal } from '../../model/refusal.ts';
 import { neighboursOf, placesOf } from '../lists.ts';
 import { createRandom, type Random } from '../random.ts';
@@ -11,6 +12,7 @@ import { placeEdgeNodes } from './edge-nodes.ts';
 import { placeFaceNodes } from './face-nodes.ts';
 import { fillInterior, markMaterial } from './interior.ts';
 import { peelFlatCells } from './peel.ts';
+import { type Pins, sortPins } from './pins.ts';
 import { gatherPlacement, type SolidPlacement } from './placement.ts';
 import { Skin } from './skin.ts';
 import { checkVolume } from './volume.ts';
@@ -20,6 +22,8 @@ export type { SolidPlacement };
 export interface SolidPlacementOptions {
   spacing: Spacing;
   seed: number;
+  /** Points of the solid that get a node, unless that would crowd its boundary or one another. */
+  pins?: readonly Point3[];
   /** Called now and then with the count so far. It may throw to stop. */
   onGrowth?(count: number): void;
 }
@@ -31,18 +35,19 @@ const LINK_BETWEEN = Int8Array.of(-1, 0, 1, 2, 0, -1, 3, 4, 1, 3, -1, 5, 2, 4, 5
 function attempt(
   solid: Solid,
   spacing: Spacing,
+  pins: Pins,
   random: Random,
   onGrowth: (count: number) => void,
 ): SolidPlacement | Trouble {
   const skin = new Skin(solid, spacing);
-  placeEdgeNodes(skin, onGrowth);
-  for (let face = 0; face < solid.faces.length; face++) placeFaceNodes(skin, face, random, onGrowth);
+  placeEdgeNodes(skin, pins, onGrowth);
+  for (let face = 0; face < solid.faces.length; face++) placeFaceNodes(skin, face, pins, random, onGrowth);
   const conforming = conform(skin, random, onGrowth);
   if ('places' in conforming) return conforming;
   const { delaunay, facets } = conforming;
   const insideOut = markMaterial(skin, delaunay, facets);
   if (insideOut.length > 0) return { places: insideOut.map((facet) => skin.nodes[facets.corners[3 * facet]].at) };
-  const filled = fillInterior(skin, delaunay, spacing, random, onGrowth);
+  const filled = fillInterior(skin, delaunay, pins, random, onGrowth);
   peelFlatCells(skin, delaunay, facets);
   const placement = gatherPlacement(skin, delaunay, facets, filled);
   return checkVolume(solid, placement) ?? placement;
@@ -52,10 +57,11 @@ function attempt(
 export function placeSolidNodes(solid: Solid, options: SolidPlacementOptions): SolidPlacement {
   const { seed, onGrowth = () => {} } = options;
   const random = createRandom(seed);
+  const pins = sortPins(solid, options.pins ?? []);
   const repairs = new SpacingDemands(3);
   let { spacing } = options;
   for (let attempts = 1; ; attempts++) {
-    const outcome = attempt(solid, spacing, random, onGrowth);
+    const outcome = attempt(solid, spacing, pins, random, onGrowth);
     if (!('places' in outcome)) return outcome;
     if (attempts === MAX_ATTEMPTS) {
       const [at] = outcome.places;

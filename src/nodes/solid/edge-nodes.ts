@@ -2,6 +2,7 @@ import type { Solid, SolidEdge } from '../../geometry/solid/types.ts';
 import { between, distance, dot, minus, type Point3, plusTimes, unit } from '../../geometry/vectors.ts';
 import { PointTree } from '../point-tree.ts';
 import { measureCurve, spreadEvenly } from '../spread.ts';
+import { PIN_CLEARANCE, type Pins } from './pins.ts';
 import type { Skin } from './skin.ts';
 
 /** The most that an edge turns from one node to the next whatever the spacing, in radians. */
@@ -59,12 +60,19 @@ function spread(skin: Skin, index: number, stops: number[], onGrowth: (count: nu
   return [0, ...parameters.slice(1).flatMap((to, i) => halve(parameters[i], to, 4))];
 }
 
+/** A place of an edge that should get a node, unless another is within the gap. */
+interface Stop {
+  t: number;
+  at: Point3;
+  gap: number;
+}
+
 /** Where the edge passes close by nodes that are already placed. */
-function pairedStops(skin: Skin, index: number, parameters: number[], tree: PointTree, nodes: number[]): number[] {
+function pairedStops(skin: Skin, index: number, parameters: number[], tree: PointTree, nodes: number[]): Stop[] {
   const edge = skin.solid.edges[index];
   const points = parameters.map((t) => edge.pointAt(t));
   const found: number[] = [];
-  const pairs: { t: number; at: Point3; gap: number }[] = [];
+  const pairs: Stop[] = [];
   for (let i = 1; i < points.length; i++) {
     const length = distance(points[i - 1], points[i]);
     const count = tree.within(between(points[i - 1], points[i], 0.5), 0.75 * length, found);
@@ -79,24 +87,28 @@ function pairedStops(skin: Skin, index: number, parameters: number[], tree: Poin
       if (gap < PAIRED_WITHIN * length) pairs.push({ t, at, gap: Math.max(gap, 1e-4 * length) });
     }
   }
-  const stops = [
-    { t: 0, at: points[0] },
-    { t: 1, at: points[points.length - 1] },
-  ];
-  for (const pair of pairs.sort((a, b) => a.gap - b.gap))
-    if (stops.every(({ at }) => distance(at, pair.at) > pair.gap)) stops.push(pair);
+  return pairs.sort((a, b) => a.gap - b.gap);
+}
+
+function chooseStops(edge: SolidEdge, wanted: Stop[]): number[] {
+  const stops = [0, 1].map((t) => ({ t, at: edge.pointAt(t) }));
+  for (const stop of wanted) if (stops.every(({ at }) => distance(at, stop.at) > stop.gap)) stops.push(stop);
   return stops.map(({ t }) => t).sort((a, b) => a - b);
 }
 
 /** Spreads nodes along every edge, between its vertices. */
-export function placeEdgeNodes(skin: Skin, onGrowth: (count: number) => void): void {
+export function placeEdgeNodes(skin: Skin, pins: Pins, onGrowth: (count: number) => void): void {
   const { tree, originals: nodes } = PointTree.scattered(
     3,
     skin.nodes.flatMap(({ at }) => at),
   );
   skin.solid.edges.forEach(({ start, end }, edge) => {
     let parameters = spread(skin, edge, [0, 1], onGrowth);
-    const stops = pairedStops(skin, edge, parameters, tree, nodes);
+    const pinned = pins.onEdges[edge].map((t) => {
+      const at = skin.solid.edges[edge].pointAt(t);
+      return { t, at, gap: PIN_CLEARANCE * skin.spacing(at) };
+    });
+    const stops = chooseStops(skin.solid.edges[edge], [...pairedStops(skin, edge, parameters, tree, nodes), ...pinned]);
     if (stops.length > 2) parameters = spread(skin, edge, stops, onGrowth);
     if (parameters.length === 2 && skin.segmentBetween(start, end)) parameters = [0, 0.5, 1];
     const along = [start, ...parameters.slice(1, -1).map((t) => skin.addOnEdge(edge, t)), end];

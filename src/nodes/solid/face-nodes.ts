@@ -3,6 +3,7 @@ import type { SurfacePoint } from '../../geometry/solid/types.ts';
 import { between, cross, distance, dot, minus, type Point3, plusTimes, tangentsOf } from '../../geometry/vectors.ts';
 import { PointTree } from '../point-tree.ts';
 import type { Random } from '../random.ts';
+import { PIN_CLEARANCE, type Pins } from './pins.ts';
 import type { Rim, Segment, Skin } from './skin.ts';
 
 const CANDIDATES = 15;
@@ -29,7 +30,13 @@ export function crosses({ nodes }: Skin, { from, to }: Rim, normal: Point3, orig
  * The advancing front on a surface, after Slak, "Adaptive RBF-FD method" (2020): each node proposes candidates one
  * spacing away in its tangent plane, which are then brought onto the face. It starts from a row along the face's rim.
  */
-export function placeFaceNodes(skin: Skin, index: number, random: Random, onGrowth: (count: number) => void): void {
+export function placeFaceNodes(
+  skin: Skin,
+  index: number,
+  pins: Pins,
+  random: Random,
+  onGrowth: (count: number) => void,
+): void {
   const { solid, nodes } = skin;
   const face = solid.faces[index];
   const rims = skin.rimsOf(index);
@@ -112,8 +119,13 @@ export function placeFaceNodes(skin: Skin, index: number, random: Random, onGrow
     }
   };
 
+  for (const pin of pins.onFaces[index]) {
+    const [place, size] = [face.project(pin), skin.spacing(pin)];
+    lookAround(place.at, place.normal, 1.4 * size);
+    if (hasRoom(place, PIN_CLEARANCE * size)) add(place);
+  }
   for (const rim of rims) startFrom(rim);
-  if (rims.length === 0) {
+  if (rims.length === 0 && tree.count === seeds.length) {
     const { points, triangles, faceStart } = solid.tessellation;
     const corner = 3 * triangles[3 * ((faceStart[index] + faceStart[index + 1]) >> 1)];
     add(face.project([points[corner], points[corner + 1], points[corner + 2]]));

@@ -1,8 +1,9 @@
+import { distance, type Point3 } from '../../geometry/vectors.ts';
 import { type Filled, fillNodes } from '../fill.ts';
 import type { Random } from '../random.ts';
-import type { Spacing } from '../spacing.ts';
 import { type Delaunay, offsetOf } from './delaunay.ts';
 import type { Facets } from './facets.ts';
+import { PIN_CLEARANCE, type Pins } from './pins.ts';
 import type { Skin } from './skin.ts';
 
 /** In spacings: how far inner nodes keep from the facets. */
@@ -52,9 +53,9 @@ function isNearTriangle(p: Float64Array, at: number, a: number, b: number, c: nu
  * whether it is inside, and its cavity ends at the facets that it must keep clear of.
  */
 export function fillInterior(
-  { nodes }: Skin,
+  { nodes, spacing }: Skin,
   delaunay: Delaunay,
-  spacing: Spacing,
+  pins: Pins,
   random: Random,
   onGrowth: (count: number) => void,
 ): Filled {
@@ -75,8 +76,7 @@ export function fillInterior(
     }
     return true;
   };
-  const reach = (candidate: Float64Array): boolean => {
-    if (parent < nodes.length && !headsInward(candidate)) return false;
+  const admit = (candidate: ArrayLike<number>): boolean => {
     delaunay.setPoint(count, candidate[0], candidate[1], candidate[2]);
     const holder = delaunay.locate(count, delaunay.cellAt(parent));
     if (delaunay.regions[holder] === 0) return false;
@@ -86,12 +86,20 @@ export function fillInterior(
     delaunay.fillCavity(count++);
     return true;
   };
+  const reach = (candidate: Float64Array): boolean =>
+    (parent >= nodes.length || headsInward(candidate)) && admit(candidate);
+
+  const pinned: Point3[] = [];
+  for (const pin of pins.others) {
+    clearance = PIN_CLEARANCE * spacing(pin);
+    if (pinned.every((other) => distance(other, pin) > clearance) && admit(pin)) pinned.push(pin);
+  }
   return fillNodes({
     dimension: 3,
     seeds: delaunay.points.slice(offsetOf(0), offsetOf(count)),
     spacing,
     reachFrom: (_at, seed, _nearSeeds, grown, size) => {
-      parent = seed >= 0 ? seed : nodes.length + grown;
+      parent = seed >= 0 ? seed : nodes.length + pinned.length + grown;
       clearance = LEAST_DEPTH * size;
       return reach;
     },
