@@ -1,56 +1,40 @@
 import Flatbush from 'flatbush';
-import { evaluateAll, type FieldQuantity, fieldQuantities, type State, stateComponents } from '../model/quantities.ts';
-import type { Fields, Solution } from './types.ts';
+import { evaluateAll, type FieldQuantity, fieldQuantities, type State } from '../model/quantities.ts';
+import { type Blend, createLocator } from './solid-sample.ts';
+import { type AnyFields, type Fields, isSolidFields, type Solution } from './types.ts';
+import { clearances } from './zones.ts';
 
 /** A quantity at every point of the fields. */
-export function fieldValues(fields: Fields, quantity: FieldQuantity): Float32Array {
-  const values = new Float32Array(fields.points.length / 2);
+export function fieldValues(fields: AnyFields, quantity: FieldQuantity): Float32Array {
+  const values = new Float32Array(fields.points.length / fields.origin.length);
   evaluateAll(quantity, fields.state, values);
   return values;
 }
 
-export interface FieldRange {
+export interface FieldRange<At = number[]> {
   min: number;
   max: number;
-  minAt: [number, number];
-  maxAt: [number, number];
-}
-
-/** Marks the points that lie in a singular zone. */
-export function singularPoints({ summary: { singularities }, fields: { points, origin } }: Solution): Uint8Array {
-  const marks = new Uint8Array(points.length / 2);
-  if (singularities.length === 0) return marks;
-  const zones = new Flatbush(singularities.length);
-  for (const { at, radius } of singularities) zones.add(at[0] - radius, at[1] - radius, at[0] + radius, at[1] + radius);
-  zones.finish();
-  for (let point = 0; point < marks.length; point++) {
-    const x = points[2 * point] + origin[0];
-    const y = points[2 * point + 1] + origin[1];
-    for (const zone of zones.search(x, y, x, y)) {
-      const { at, radius } = singularities[zone];
-      if ((x - at[0]) ** 2 + (y - at[1]) ** 2 < radius ** 2) marks[point] = 1;
-    }
-  }
-  return marks;
+  minAt: At;
+  maxAt: At;
 }
 
 /**
  * The range to colour by. A stress leaves out the singular zones. Where a probe has found an extreme between the points,
  * that one is given, so that the legend and the table agree.
  */
-export function fieldRange(solution: Solution, quantity: FieldQuantity): FieldRange {
+export function fieldRange<Drawn extends AnyFields>(solution: Solution<Drawn>, quantity: FieldQuantity): FieldRange<Drawn['origin']> {
   const { points, origin } = solution.fields;
   const values = fieldValues(solution.fields, quantity);
-  const marks = fieldQuantities[quantity].dimension === 'stress' ? singularPoints(solution) : undefined;
-  const isSkipped = marks?.includes(0) ? marks : undefined;
-  let least = isSkipped?.indexOf(0) ?? 0;
+  const clear = fieldQuantities[quantity].dimension === 'stress' ? clearances(solution) : undefined;
+  const firstClear = clear?.findIndex((clearance) => clearance >= 1) ?? -1;
+  let least = Math.max(firstClear, 0);
   let most = least;
   for (let point = least; point < values.length; point++) {
-    if (isSkipped?.[point]) continue;
+    if (clear && firstClear >= 0 && clear[point] < 1) continue;
     if (values[point] < values[least]) least = point;
     if (values[point] > values[most]) most = point;
   }
-  const place = (point: number): [number, number] => [points[2 * point] + origin[0], points[2 * point + 1] + origin[1]];
+  const place = (point: number): Drawn['origin'] => origin.map((part, axis) => part + points[origin.length * point + axis]) as Drawn['origin'];
   const range = { min: values[least], max: values[most], minAt: place(least), maxAt: place(most) };
   for (const { quantity: read, reduce, value, at } of Object.values(solution.summary.probes))
     if (read === quantity && reduce && value !== null && at)
@@ -64,7 +48,7 @@ export type Sampler = (at: readonly number[]) => State | undefined;
 /** As a share of a triangle's height: enough for a point on a curve to find the chord that stands for it. */
 const MARGIN = 0.06;
 
-export function createSampler({ points, triangles, origin, state }: Fields): Sampler {
+function createPlaneLocator({ points, triangles, origin }: Fields): (at: readonly number[]) => Blend | undefined {
   const boxes = new Flatbush(triangles.length / 3);
   const along = (first: number, axis: number): number[] =>
     [0, 1, 2].map((corner) => points[2 * triangles[first + corner] + axis]);
@@ -85,10 +69,20 @@ export function createSampler({ points, triangles, origin, state }: Fields): Sam
       const weights = areas.map((area) => area / (areas[0] + areas[1] + areas[2]));
       if (Math.min(...weights) > deepest) [best, deepest] = [{ first: 3 * triangle, weights }, Math.min(...weights)];
     }
-    if (!best) return undefined;
-    const { first, weights } = best;
-    const blend = (values: Float32Array): number =>
-      weights.reduce((sum, weight, corner) => sum + weight * values[triangles[first + corner]], 0);
-    return Object.fromEntries(stateComponents.map((name) => [name, blend(state[name])])) as State;
+    return best && { points: [...triangles.subarray(best.first, best.first + 3)], shares: best.weights };
+  };
+}
+
+export function blendedState({ state }: AnyFields, { points, shares }: Blend): State {
+  const blend = (values: Float32Array): number =>
+    shares.reduce((sum, share, corner) => sum + share * values[points[corner]], 0);
+  return Object.fromEntries(Object.entries(state).map(([name, values]) => [name, blend(values)])) as State;
+}
+
+export function createSampler(fields: AnyFields): Sampler {
+  const locate = isSolidFields(fields) ? createLocator(fields) : createPlaneLocator(fields);
+  return (at) => {
+    const blend = locate(at);
+    return blend && blendedState(fields, blend);
   };
 }

@@ -104,9 +104,13 @@ export interface SolidFields {
   error: Float32Array;
 }
 
-export interface Solution {
+export type AnyFields = Fields | SolidFields;
+
+export const isSolidFields = (fields: AnyFields): fields is SolidFields => 'cells' in fields;
+
+export interface Solution<Drawn extends AnyFields = AnyFields> {
   summary: Summary;
-  fields: Fields;
+  fields: Drawn;
 }
 
 export type Phase =
