@@ -1,7 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { surrounds } from '../../src/geometry/points.ts';
 import { contains } from '../../src/geometry/query.ts';
-import type { Point } from '../../src/geometry/types.ts';
 import { evaluateVector } from '../../src/model/evaluate.ts';
 import { quantities } from '../../src/model/quantities.ts';
 import { ring, through } from '../../src/report/drawing/paths.ts';
@@ -34,7 +33,7 @@ function probeText({ value, error, quantity }: ProbeResult, shown: Display): str
 /** An extreme that no probe asked for has no error bar, and says so with ≈. */
 function extremesOf({ plot, solution }: Picture, plotted: string, shown: Display): Marker[] {
   const probes = Object.values(solution.summary.probes);
-  const isAtZone = ([x, y]: Point): boolean =>
+  const isAtZone = ([x, y]: number[]): boolean =>
     plot.leavesOut &&
     solution.summary.singularities.some(({ at, radius }) => Math.hypot(x - at[0], y - at[1]) < 1.5 * radius);
   return plot.extremes.toReversed().map(({ name, value, at }) => {

@@ -5,7 +5,7 @@ import type { Project } from '../../src/model/project.ts';
 import { roundStep } from '../../src/report/drawing/ticks.ts';
 import { colourMaps } from '../../src/results/colour-maps.ts';
 import type { Sampler } from '../../src/results/sample.ts';
-import type { Solution } from '../../src/results/types.ts';
+import { type Fields, isSolidFields, type Solution } from '../../src/results/types.ts';
 import { analyse } from '../document/analysis.ts';
 import { reportError } from '../notify.ts';
 import { usePreferences } from '../preferences.ts';
@@ -20,7 +20,7 @@ import { useView } from './view.ts';
 /** The pass that is on the screen. It lags behind the run only while a large cloud's levels of detail are built. */
 export interface Drawn {
   project: Project;
-  solution: Solution;
+  solution: Solution<Fields>;
   detail: Detail;
   sample: Sampler;
 }
@@ -41,12 +41,12 @@ export const useDrawn = create<{ drawn?: Drawn }>(() => ({}));
 
 let loading = new AbortController();
 useRun.subscribe(async (state, before) => {
-  const solution = shownSolution(state);
+  const solution = shownSolution(state) as Solution<Fields> | undefined;
   if (solution === shownSolution(before)) return;
   loading.abort();
   loading = new AbortController();
   const { signal } = loading;
-  if (!solution || !state.result) return useDrawn.setState({ drawn: undefined });
+  if (!solution || !state.result || isSolidFields(solution.fields)) return useDrawn.setState({ drawn: undefined });
   try {
     const detail = await loadDetail(solution.fields, signal);
     const sample = levelSampler(solution.fields, detail.surface[0]);

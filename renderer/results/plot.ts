@@ -1,4 +1,3 @@
-import type { Point } from '../../src/geometry/types.ts';
 import { evaluate } from '../../src/model/evaluate.ts';
 import type { Project } from '../../src/model/project.ts';
 import { type Dimension, type FieldQuantity, fieldQuantities, quantityLabels } from '../../src/model/quantities.ts';
@@ -27,7 +26,7 @@ export interface Plot {
   numerator: number;
   /** Whether singular zones are left out of the range. */
   leavesOut: boolean;
-  extremes: { name: 'Min' | 'Max'; value: number; at: Point }[];
+  extremes: { name: 'Min' | 'Max'; value: number; at: number[] }[];
 }
 
 const ranges = new WeakMap<Solution, Partial<Record<FieldQuantity, FieldRange>>>();

@@ -2,14 +2,14 @@ import { distance, plus, times } from '../geometry/points.ts';
 import type { Bounds, Point, Region } from '../geometry/types.ts';
 import { formatNumber } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
-import type { Solution } from '../results/types.ts';
+import type { Fields, Solution } from '../results/types.ts';
 import { through } from './drawing/paths.ts';
 import { roundStep } from './drawing/ticks.ts';
 import type { Camera } from './drawing/view.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
 /** What every part of a report is made from. */
-export interface Subject extends Solution {
+export interface Subject extends Solution<Fields> {
   project: Project;
   region: Region;
 }

@@ -5,7 +5,7 @@ import { formatNumber, formatPoint } from '../model/format.ts';
 import { FORMS, STRATEGIES } from '../model/method.ts';
 import type { Project } from '../model/project.ts';
 import { type AppliedCondition, resolveCondition, sumResultants } from '../problem/apply.ts';
-import type { Solution } from '../results/types.ts';
+import type { Fields, Solution } from '../results/types.ts';
 import { convergenceSection } from './convergence-section.ts';
 import { displacementFigure, probeTag, singularityTag, stressFigures } from './field-figures.ts';
 import type { Subject } from './figure.ts';
@@ -82,7 +82,7 @@ function balanceSection({ project, summary: { balance } }: Subject, applied: App
 /** One HTML file that needs nothing else, and runs no script. The solution must be this project's. */
 export function renderReport(project: Project, solution: Solution, date = new Date()): string {
   const region = buildRegion(project);
-  const subject = { ...solution, project, region };
+  const subject = { ...(solution as Solution<Fields>), project, region };
   const applied = project.conditions.map((_, index) => resolveCondition(project, region, index));
   const title = project.title || 'Untitled part';
   const day = date.toLocaleDateString('en-GB', { day: 'numeric', month: 'long', year: 'numeric' });

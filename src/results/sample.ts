@@ -22,7 +22,10 @@ export interface FieldRange<At = number[]> {
  * The range to colour by. A stress leaves out the singular zones. Where a probe has found an extreme between the points,
  * that one is given, so that the legend and the table agree.
  */
-export function fieldRange<Drawn extends AnyFields>(solution: Solution<Drawn>, quantity: FieldQuantity): FieldRange<Drawn['origin']> {
+export function fieldRange<Drawn extends AnyFields>(
+  solution: Solution<Drawn>,
+  quantity: FieldQuantity,
+): FieldRange<Drawn['origin']> {
   const { points, origin } = solution.fields;
   const values = fieldValues(solution.fields, quantity);
   const clear = fieldQuantities[quantity].dimension === 'stress' ? clearances(solution) : undefined;
@@ -34,7 +37,8 @@ export function fieldRange<Drawn extends AnyFields>(solution: Solution<Drawn>, q
     if (values[point] < values[least]) least = point;
     if (values[point] > values[most]) most = point;
   }
-  const place = (point: number): Drawn['origin'] => origin.map((part, axis) => part + points[origin.length * point + axis]) as Drawn['origin'];
+  const place = (point: number): Drawn['origin'] =>
+    origin.map((part, axis) => part + points[origin.length * point + axis]) as Drawn['origin'];
   const range = { min: values[least], max: values[most], minAt: place(least), maxAt: place(most) };
   for (const { quantity: read, reduce, value, at } of Object.values(solution.summary.probes))
     if (read === quantity && reduce && value !== null && at)
