@@ -9,6 +9,7 @@ export type ProblemCode =
   | 'invalid-geometry'
   | 'self-intersection'
   | 'open-outline'
+  | 'open-shell'
   | 'no-such-boundary'
   | 'invalid-condition'
   | 'conflicting-conditions'
@@ -40,6 +41,8 @@ export interface Problem {
   path?: string;
   /** Points of the model to mark. */
   at?: number[][];
+  /** Polylines of the model to mark: the rims of an open shell's holes. */
+  lines?: number[][][];
   /** The motions that nothing stops, where that is the fault. */
   motions?: RigidMotion[] | SolidMotion[];
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { storedCurve } from './curves.ts';
+import { meshFields } from './mesh-shape.ts';
 import { sketchFields } from './sketch.ts';
 import { value, vector } from './value.ts';
 
@@ -25,6 +26,8 @@ const importOptions = {
   /** Turns runs of short segments into the curves that they stand for: all, or those nearest to some points. */
   smooth: z.union([z.boolean(), z.array(z.tuple([z.number(), z.number()]).readonly())]).optional(),
   scale: z.number().positive().optional(),
+  /** In an STL or OBJ file, triangles that meet at more degrees than this form a sharp edge. */
+  creaseAngle: meshFields.creaseAngle.optional(),
 };
 
 const triple = z.tuple([value, value, value]);
@@ -85,6 +88,15 @@ const solidShapes = [
     source: z.strictObject({ file: z.string(), scale: importOptions.scale }).optional(),
     /** OpenCASCADE's BREP text in `units`, deflated and in base 64. */
     data: z.string(),
+    ...placement,
+  }),
+  /** An STL or OBJ file that has been read. Its lengths times `source.scale` are in `units`. */
+  z.strictObject({
+    type: z.literal('mesh'),
+    ...common,
+    units: lengthUnit,
+    source: z.strictObject({ file: z.string(), ...importOptions }).optional(),
+    ...meshFields,
     ...placement,
   }),
 ] as const;
