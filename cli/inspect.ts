@@ -12,19 +12,23 @@ export async function inspectCommand(file: string, { json }: { json?: boolean })
     printJson(inspection);
     return EXIT.done;
   }
-  const { units, bbox, regions, holes, area, layers, repairs, warnings } = inspection;
-  const [left, bottom, right, top] = bbox;
+  const { units, bbox, regions, repairs, warnings } = inspection;
+  const [low, high] = [bbox.slice(0, bbox.length / 2), bbox.slice(bbox.length / 2)];
   const unit = units ? ` ${units}` : '';
+  const isSolid = 'volume' in inspection;
+  const layers = isSolid ? [] : inspection.layers;
   const layerRows = layers.map(({ name, curves, used }) => [name, String(curves), used ? 'read' : 'left out']);
   printSections(
     plain(basename(file)),
     table([
       ['Unit', units ?? 'not stated in the file'],
-      ['Size', `${formatNumber(right - left, 6)} × ${formatNumber(top - bottom, 6)}${unit}`],
-      ['Extent', `${formatPoint([left, bottom])} to ${formatPoint([right, top])}`],
+      ['Size', `${high.map((end, axis) => formatNumber(end - low[axis], 6)).join(' × ')}${unit}`],
+      ['Extent', `${formatPoint(low)} to ${formatPoint(high)}`],
       ['Regions', String(regions)],
-      ['Holes', String(holes)],
-      ['Area', `${formatNumber(area, 6)}${unit && `${unit}²`}`],
+      isSolid ? ['Faces', String(inspection.faces)] : ['Holes', String(inspection.holes)],
+      isSolid
+        ? ['Volume', `${formatNumber(inspection.volume, 6)}${unit && `${unit}³`}`]
+        : ['Area', `${formatNumber(inspection.area, 6)}${unit && `${unit}²`}`],
     ]),
     layers.length > 1 ? table([['Layer', 'Curves', ''], ...layerRows]) : '',
     bullets('Repairs', repairs),

@@ -19,7 +19,9 @@ const fittedSurface = z.strictObject({
 /** The triangles of an STL or OBJ file, repaired and sorted into faces. */
 export const meshFields = {
   /** Each takes the next so many triangles. One with no `surface` is a smooth patchwork through their points. */
-  faces: z.array(z.strictObject({ id: z.string(), triangles: z.int().min(1), surface: fittedSurface.optional() })).min(1),
+  faces: z
+    .array(z.strictObject({ id: z.string(), triangles: z.int().min(1), surface: fittedSurface.optional() }))
+    .min(1),
   /** Triangles that meet at more degrees than this form a sharp edge. */
   creaseAngle: z.number().min(0).max(80),
   /** How far the points may lie from the surfaces by round-off. */

@@ -1,10 +1,11 @@
 import type { Project } from '../../model/project.ts';
 import { Refusal } from '../../model/refusal.ts';
-import type { ImportOptions, LengthUnit, ShapeOf } from '../../model/shapes.ts';
+import type { ImportOptions, LengthUnit, Shape, ShapeOf } from '../../model/shapes.ts';
 import { lengthFactor } from '../embedded.ts';
 import { counted, type Drawing, quoted } from './drawing.ts';
 import { keptPart, type Outline, traceOutline } from './outline.ts';
-import { readDrawing } from './read.ts';
+import { nameOf, readDrawing } from './read.ts';
+import { isSolidFile, readSolidFile } from './solid-file.ts';
 
 /** The shape that holds an outline in a project, and remembers how it was read. */
 export function embeddedShape(
@@ -40,7 +41,7 @@ function adviceOn(drawing: Drawing, outline: Outline, options: ImportOptions): s
   return advice;
 }
 
-export const nameOf = (file: string): string => file.split(/[\\/]/).at(-1) ?? file;
+export { nameOf };
 
 /** For callers with no preview, who learn from warnings what it would have shown. */
 export function traceOrRefuse(
@@ -68,7 +69,7 @@ async function bytesOf(file: string, readFile: ReadFile): Promise<Uint8Array> {
   }
 }
 
-/** Replaces each `import` shape by the curves of its file. `readFile` gets the path as the project gives it. */
+/** Replaces each `import` shape by what its file holds. `readFile` gets the path as the project gives it. */
 export async function embedImports(
   project: Project,
   readFile: ReadFile,
@@ -77,25 +78,39 @@ export async function embedImports(
   const warnings: string[] = [];
   for (const [index, shape] of shapes.entries()) {
     if (shape.type !== 'import') continue;
-    const { type: _, id, name, op, file, units: stated, ...options } = shape;
-    let factor = 1;
+    const { type: _, id, name, op, file, units: stated, rotate, move, ...options } = shape;
+    const factorFrom = (units: LengthUnit): number => lengthFactor(units, project.units) * (options.scale ?? 1);
+    let factor = factorFrom(stated ?? project.units);
+    const advice: string[] = [];
+    const settleUnits = (named: LengthUnit | null): LengthUnit => {
+      const units = stated ?? named ?? project.units;
+      factor = factorFrom(units);
+      if (!stated && !named)
+        advice.push(`It names no unit, so its numbers are taken as ${units}. Set "units" to be sure.`);
+      if (named && units !== named)
+        advice.push(`It says that it is in ${named}, but is read as ${units}, as the project asks.`);
+      return units;
+    };
     try {
       const bytes = await bytesOf(file, readFile);
-      const drawing = await readDrawing(nameOf(file), bytes);
-      const units = stated ?? drawing.units ?? project.units;
-      factor = lengthFactor(units, project.units) * (options.scale ?? 1);
-      const { outline, warnings: advice } = traceOrRefuse(drawing, file, options);
-      if (!stated && !drawing.units)
-        advice.push(`It names no unit, so its numbers are taken as ${units}. Set "units" to be sure.`);
-      if (drawing.units && units !== drawing.units)
-        advice.push(`It says that it is in ${drawing.units}, but is read as ${units}, as the project asks.`);
+      let embedded: Shape;
+      if (isSolidFile(file, bytes)) {
+        const reading = await readSolidFile(file, bytes, options);
+        advice.push(...reading.warnings);
+        embedded = { ...reading.embed(settleUnits(reading.units)), ...(rotate && { rotate }), ...(move && { move }) };
+      } else {
+        if (rotate || move) {
+          const message = `"${nameOf(file)}" is a drawing, and "${rotate ? 'rotate' : 'move'}" is for solids.`;
+          throw new Refusal({ code: 'invalid-project', message });
+        }
+        const drawing = await readDrawing(nameOf(file), bytes);
+        const units = settleUnits(drawing.units);
+        const traced = traceOrRefuse(drawing, file, options);
+        advice.unshift(...traced.warnings);
+        embedded = embeddedShape(traced.outline, file, units, options);
+      }
       warnings.push(...advice.map((message) => `${nameOf(file)}: ${message}`));
-      shapes[index] = {
-        ...embeddedShape(outline, file, units, options),
-        ...(id && { id }),
-        ...(name && { name }),
-        ...(op && { op }),
-      };
+      shapes[index] = { ...embedded, ...(id && { id }), ...(name && { name }), ...(op && { op }) };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const path = `geometry.shapes[${index}]`;
@@ -104,6 +119,7 @@ export async function embedImports(
           ...problem,
           path,
           at: problem.at?.map((point) => point.map((x) => x * factor)),
+          lines: problem.lines?.map((line) => line.map((point) => point.map((x) => x * factor))),
         })),
       );
     }

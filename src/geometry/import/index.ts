@@ -1,2 +1,2 @@
 export { embedImports, type ReadFile } from './embed.ts';
-export { type Inspection, inspectGeometry } from './inspect.ts';
+export { type Inspection, inspectGeometry, type SolidInspection } from './inspect.ts';

@@ -1,8 +1,10 @@
 import type { ImportOptions, LengthUnit } from '../../model/shapes.ts';
+import type { Bounds3, Solid } from '../solid/types.ts';
 import type { Bounds } from '../types.ts';
 import { nameOf, traceOrRefuse } from './embed.ts';
 import { keptPart } from './outline.ts';
 import { readDrawing } from './read.ts';
+import { type ImportedSolid, isSolidFile, readSolidFile } from './solid-file.ts';
 
 /** What an import would give, in the file's own unit. */
 export interface Inspection {
@@ -16,11 +18,37 @@ export interface Inspection {
   warnings: string[];
 }
 
+export interface SolidInspection {
+  units: LengthUnit | null;
+  bbox: Bounds3;
+  regions: number;
+  faces: number;
+  volume: number;
+  repairs: string[];
+  warnings: string[];
+}
+
+/** An import by itself, in its own unit. */
+export async function solidOfImport(shape: ImportedSolid): Promise<Solid> {
+  const { buildSolid, prepareSolid } = await import('../solid/build.ts');
+  const model = { units: 'mm' as const, geometry: { shapes: [{ ...shape, units: 'mm' as const }] } };
+  await prepareSolid(model);
+  return buildSolid(model);
+}
+
+async function inspectSolid(file: string, bytes: Uint8Array, options: ImportOptions): Promise<SolidInspection> {
+  const { units, repairs, warnings, embed } = await readSolidFile(file, bytes, options);
+  const { bounds, pieces, faces, volume } = await solidOfImport(embed(units ?? 'mm'));
+  const messages = repairs.map((repair) => repair.message);
+  return { units, bbox: bounds, regions: pieces.length, faces: faces.length, volume, repairs: messages, warnings };
+}
+
 export async function inspectGeometry(
   file: string,
   bytes: Uint8Array,
   options: ImportOptions = {},
-): Promise<Inspection> {
+): Promise<Inspection | SolidInspection> {
+  if (isSolidFile(file, bytes)) return inspectSolid(file, bytes, options);
   const drawing = await readDrawing(nameOf(file), bytes);
   const { outline, warnings } = traceOrRefuse(drawing, file, options);
   const { bounds, pieces, holes, area } = keptPart(outline, options.scale);

@@ -16,7 +16,7 @@ const UNSUPPORTED: [what: string, start: RegExp | undefined, extensions: string,
     'Save it as DXF from your CAD program, or convert it with the free ODA File Converter or LibreDWG (dwg2dxf).',
   ],
   ['a PDF or PostScript drawing', /^%PDF|^%!PS/, 'pdf ai eps ps cdr', FROM_VECTOR],
-  ['a 3D model', /^ISO-10303-21/, 'step stp iges igs stl obj 3mf x_t x_b sat 3dm', FROM_CAD],
+  ['a 3D model', /^ISO-10303-21/, 'step stp iges igs 3mf x_t x_b sat 3dm', FROM_CAD],
   ["a CAD program's own file", undefined, 'sldprt slddrw ipt idw f3d fcstd catpart prt par dgn dwf skp', FROM_CAD],
   [
     'a picture',
@@ -64,10 +64,13 @@ async function readByFormat(name: string, bytes: Uint8Array): Promise<Drawing> {
   return (await import('./points/read.ts')).readPoints(bytes);
 }
 
-/** Reads a DXF, an SVG, an airfoil file or a list of points. */
-export async function readDrawing(name: string, bytes: Uint8Array): Promise<Drawing> {
+export const nameOf = (file: string): string => file.split(/[\\/]/).at(-1) ?? file;
+
+/** Says in each refusal which file it is about. */
+export async function namingFile<Result>(file: string, read: () => Promise<Result>): Promise<Result> {
+  const name = nameOf(file);
   try {
-    return withSheetLayers(await readByFormat(name, bytes));
+    return await read();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(
@@ -75,3 +78,7 @@ export async function readDrawing(name: string, bytes: Uint8Array): Promise<Draw
     );
   }
 }
+
+/** Reads a DXF, an SVG, an airfoil file or a list of points. */
+export const readDrawing = (name: string, bytes: Uint8Array): Promise<Drawing> =>
+  namingFile(name, async () => withSheetLayers(await readByFormat(name, bytes)));

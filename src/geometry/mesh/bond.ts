@@ -36,7 +36,8 @@ function split(polygon: Polygon, [from, to]: [Point3, Point3], along: Point3, ac
     for (const part of [left, right, cut]) part.push(crossing);
   }
   const [inside, stretch] = [cut, [from, to]].map((points) => points.map((point) => dot(point, along)));
-  const overlap = Math.min(Math.max(...inside), Math.max(...stretch)) - Math.max(Math.min(...inside), Math.min(...stretch));
+  const overlap =
+    Math.min(Math.max(...inside), Math.max(...stretch)) - Math.max(Math.min(...inside), Math.min(...stretch));
   return overlap > 0 ? [left, right] : [polygon];
 }
 
@@ -71,12 +72,15 @@ class Operand {
   /** Cuts the parts of a triangle wherever this body's surface meets them. */
   cut(parts: Polygon[], corners: Corners, normal: Point3): Polygon[] {
     const middle = meanOf([...corners]);
-    return this.near(middle, Math.max(...corners.map((corner) => distance(corner, middle)))).reduce((pieces, cutter) => {
-      const trace = traceOn(cutter, corners[0], normal, this.gap);
-      const along = cross(normal, areaVector(cutter));
-      if (!trace || norm(along) === 0) return pieces;
-      return pieces.flatMap((piece) => split(piece, trace, unit(along), unit(cross(normal, along)), this.gap));
-    }, parts);
+    return this.near(middle, Math.max(...corners.map((corner) => distance(corner, middle)))).reduce(
+      (pieces, cutter) => {
+        const trace = traceOn(cutter, corners[0], normal, this.gap);
+        const along = cross(normal, areaVector(cutter));
+        if (!trace || norm(along) === 0) return pieces;
+        return pieces.flatMap((piece) => split(piece, trace, unit(along), unit(cross(normal, along)), this.gap));
+      },
+      parts,
+    );
   }
 
   /** Whether a bit of surface is lost in this body. Of two that lie on each other and face one way, one must stay. */
@@ -104,7 +108,11 @@ class Operand {
 export function bond(mesh: Triangles, bodies: Body[], gap: number): Triangles | undefined {
   if (bodies.length < 2) return undefined;
   const operands = bodies.map((body) => new Operand(mesh, body, gap));
-  const tree = treeOver(mesh, bodies.map(([outer]) => outer.triangles), gap);
+  const tree = treeOver(
+    mesh,
+    bodies.map(([outer]) => outer.triangles),
+    gap,
+  );
   const points: number[] = [];
   let isAnyLost = false;
   for (const [index, body] of bodies.entries()) {
@@ -121,7 +129,9 @@ export function bond(mesh: Triangles, bodies: Body[], gap: number): Triangles | 
         return reach;
       });
       const parts = others.reduce((pieces, other) => operands[other].cut(pieces, corners, normal), [[...corners]]);
-      const kept = parts.filter((part) => !others.some((other) => operands[other].covers(meanOf(part), normal, other < index)));
+      const kept = parts.filter(
+        (part) => !others.some((other) => operands[other].covers(meanOf(part), normal, other < index)),
+      );
       isAnyLost ||= kept.length < parts.length;
       for (const part of kept.length === parts.length ? [corners] : kept) {
         for (let k = 2; k < part.length; k++) points.push(...part[0], ...part[k - 1], ...part[k]);

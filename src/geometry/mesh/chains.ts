@@ -50,14 +50,22 @@ export function findChains(mesh: FacedMesh): Chain[] {
     unit(minus(pointOf(mesh.points, triangles[nextSide(side)]), pointOf(mesh.points, triangles[side])));
   const isVertex = (point: number): boolean => {
     const sides = leaving.get(point) ?? [];
-    return sides.length !== 2 || angleBetween(directionOf(sides[0]), directionOf(twins[sides[1]])) > Math.max(KINK, mesh.creaseAngle);
+    return (
+      sides.length !== 2 ||
+      angleBetween(directionOf(sides[0]), directionOf(twins[sides[1]])) > Math.max(KINK, mesh.creaseAngle)
+    );
   };
   const unused = new Set(onEdges.filter((side) => faceOf[triangleOf(side)] < faceAcross(mesh, side)));
   const chains: Chain[] = [];
   for (const isRing of [false, true]) {
     for (const first of unused) {
       if (!isRing && !isVertex(triangles[first])) continue;
-      const chain: Chain = { sides: [], points: [triangles[first]], faces: [faceOf[triangleOf(first)], faceAcross(mesh, first)], isRing };
+      const chain: Chain = {
+        sides: [],
+        points: [triangles[first]],
+        faces: [faceOf[triangleOf(first)], faceAcross(mesh, first)],
+        isRing,
+      };
       for (let side: number | undefined = first; side !== undefined; ) {
         const point: number = triangles[nextSide(side)];
         unused.delete(side);
@@ -72,7 +80,11 @@ export function findChains(mesh: FacedMesh): Chain[] {
 }
 
 /** A cubic for each side of a chain, which together have no kink. */
-export function curvesOf(mesh: FacedMesh, { sides, points, isRing }: Chain, normalAt: (corner: number) => Point3): Cubic[] {
+export function curvesOf(
+  mesh: FacedMesh,
+  { sides, points, isRing }: Chain,
+  normalAt: (corner: number) => Point3,
+): Cubic[] {
   const places = points.map((point) => pointOf(mesh.points, point));
   const guesses = tangentsAlong(places, isRing);
   return sides.map((side, i) => {
@@ -91,7 +103,9 @@ export function edgeAlong(
 ): Pick<SolidParts['edges'][number], 'length' | 'isStraight' | 'pointAt' | 'parameters'> {
   const [start, end] = [curves[0][0], curves[curves.length - 1][3]];
   const isOnLine = (point: Point3): boolean => distance(point, nearestOnSegment(point, start, end)) <= 2 * tolerance;
-  const isStraight = curves.every((curve) => isOnLine(curve[0]) && isOnLine(settle(alongCubic(curve, 0.5), fitted, tolerance)));
+  const isStraight = curves.every(
+    (curve) => isOnLine(curve[0]) && isOnLine(settle(alongCubic(curve, 0.5), fitted, tolerance)),
+  );
   const reached = [0];
   for (const curve of curves) {
     reached.push(reached[reached.length - 1] + (isStraight ? distance(curve[0], curve[3]) : cubicLength(curve)));
@@ -107,7 +121,11 @@ export function edgeAlong(
       if (parameters[middle] <= t) low = middle;
       else high = middle;
     }
-    return settle(alongCubic(curves[low], (t - parameters[low]) / (parameters[high] - parameters[low])), fitted, tolerance);
+    return settle(
+      alongCubic(curves[low], (t - parameters[low]) / (parameters[high] - parameters[low])),
+      fitted,
+      tolerance,
+    );
   };
   return { length, isStraight, parameters, pointAt };
 }

@@ -9,13 +9,18 @@ const MOST_MARKED = 50;
 export function treeOver(mesh: Triangles, groups: number[][], margin = 0): BoxTree {
   const boxes = emptyBoxes(groups.length);
   for (const [i, group] of groups.entries()) {
-    for (const t of group) for (let k = 0; k < 3; k++) enclose(boxes, i, mesh.points, mesh.triangles[3 * t + k], margin);
+    for (const t of group)
+      for (let k = 0; k < 3; k++) enclose(boxes, i, mesh.points, mesh.triangles[3 * t + k], margin);
   }
   return new BoxTree(boxes);
 }
 
 export const treeOverEach = (mesh: Triangles, triangles: number[], margin = 0): BoxTree =>
-  treeOver(mesh, triangles.map((triangle) => [triangle]), margin);
+  treeOver(
+    mesh,
+    triangles.map((triangle) => [triangle]),
+    margin,
+  );
 
 /** Where a segment passes through a triangle, with both ends more than a depth from its plane. */
 export function piercing(from: Point3, to: Point3, corners: Corners, depth: number): Point3 | undefined {
@@ -31,10 +36,17 @@ export function piercing(from: Point3, to: Point3, corners: Corners, depth: numb
 }
 
 /** Some of the places where the surface passes through itself. A fitted face cannot, and is not tried against itself. */
-export function selfCrossings(mesh: ClosedMesh, faces: { triangles: number[]; isFitted: boolean }[], depth: number): Point3[] {
+export function selfCrossings(
+  mesh: ClosedMesh,
+  faces: { triangles: number[]; isFitted: boolean }[],
+  depth: number,
+): Point3[] {
   const faceOf = new Int32Array(mesh.twins.length / 3);
   for (const [index, face] of faces.entries()) for (const triangle of face.triangles) faceOf[triangle] = index;
-  const top = treeOver(mesh, faces.map((face) => face.triangles));
+  const top = treeOver(
+    mesh,
+    faces.map((face) => face.triangles),
+  );
   const trees = faces.map((face) => treeOverEach(mesh, face.triangles));
   const found: Point3[] = [];
   for (let side = 0; side < mesh.twins.length && found.length < MOST_MARKED; side++) {
@@ -47,7 +59,8 @@ export function selfCrossings(mesh: ClosedMesh, faces: { triangles: number[]; is
       if (isOwn && faces[face].isFitted) return 1;
       trees[face].along(from, direction, 1, (i) => {
         const triangle = faces[face].triangles[i];
-        for (let k = 3 * triangle; k < 3 * triangle + 3; k++) if (mesh.triangles[k] === a || mesh.triangles[k] === b) return 1;
+        for (let k = 3 * triangle; k < 3 * triangle + 3; k++)
+          if (mesh.triangles[k] === a || mesh.triangles[k] === b) return 1;
         const at = piercing(from, to, cornersOf(mesh, triangle), depth);
         if (at) found.push(at);
         return 1;

@@ -40,7 +40,8 @@ export function tangentsAlong(points: Point3[], isClosed: boolean): Point3[] {
 /** An edge's tangent: along both of its faces where they cross, and otherwise as near to a guess as they allow. */
 export function tangentBetween(left: Point3, right: Point3, guess: Point3): Point3 {
   const along = cross(left, right);
-  if (norm(along) > 0.1 && Math.abs(dot(unit(along), guess)) > 0.7) return times(unit(along), Math.sign(dot(along, guess)));
+  if (norm(along) > 0.1 && Math.abs(dot(unit(along), guess)) > 0.7)
+    return times(unit(along), Math.sign(dot(along, guess)));
   const tangent = flattened(guess, unit(plus(left, right)));
   return dot(tangent, guess) > 0.7 ? tangent : guess;
 }

@@ -32,7 +32,8 @@ function axesOfRevolution(facets: SurfacePoint[], middle: Point3): Point3[] {
     return system.solve();
   });
   const rest = new LeastSquares(3);
-  for (const [i, { normal }] of facets.entries()) rest.add(moments[i].map((part, k) => part - dot(explained[k], normal)));
+  for (const [i, { normal }] of facets.entries())
+    rest.add(moments[i].map((part, k) => part - dot(explained[k], normal)));
   return rest.loosestDirections().slice(0, 2).map(asPoint);
 }
 
@@ -55,9 +56,13 @@ function guesses(kind: CurvedKind, points: Point3[], facets: SurfacePoint[]): Fi
       return { kind, origin: placed(centre), axis, radius };
     }
     const meeting = new LeastSquares(2);
-    for (const { at, normal } of facets) meeting.add(across(cross(axis, normal)), dot(minus(at, middle), cross(axis, normal)));
+    for (const { at, normal } of facets)
+      meeting.add(across(cross(axis, normal)), dot(minus(at, middle), cross(axis, normal)));
     const origin = placed(meeting.solve());
-    const profile = points.map((point) => [Math.hypot(...across(minus(point, origin))), dot(minus(point, origin), axis)]);
+    const profile = points.map((point) => [
+      Math.hypot(...across(minus(point, origin))),
+      dot(minus(point, origin), axis),
+    ]);
     if (kind === 'torus') {
       const { centre, radius } = roundThrough(profile);
       return { kind, origin: plusTimes(origin, axis, centre[1]), axis, radius: centre[0], tube: radius };

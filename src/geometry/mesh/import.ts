@@ -2,14 +2,16 @@ import type { FittedSurface, StoredMesh } from '../../model/mesh-shape.ts';
 import { Refusal } from '../../model/refusal.ts';
 import type { ImportOptions } from '../../model/shapes.ts';
 import { counted, tooLarge } from '../import/drawing.ts';
+import type { Repair, SolidReading } from '../import/solid-file.ts';
 import type { Triangles } from '../solid/triangles.ts';
 import { dot, type Point3, times } from '../vectors.ts';
 import { selfCrossings } from './crossings.ts';
 import { type Faceting, findFacets, pointsOfFacets } from './facets.ts';
 import { worstHeight } from './fit.ts';
-import type { Repair } from './mend.ts';
+import { meshFormatOf } from './formats.ts';
 import { pack } from './packing.ts';
 import type { Patch } from './patches.ts';
+import { readTriangles } from './read.ts';
 import { describePlace, repairTriangles } from './repair.ts';
 import { findFaces } from './segment.ts';
 import { pairSides, volumeOf } from './shells.ts';
@@ -37,18 +39,28 @@ function squared(faceting: Faceting, { facets, surface }: Patch): FittedSurface 
   if (stray > faceting.tolerance) return surface;
   const meant = [0, 1, 2, 3, 4, 5, 6, 7, 8]
     .map((digits) => (digits ? Number(level.toPrecision(digits)) : 0))
-    .find((rounded) => Math.abs(rounded - level) <= Math.max(stray, 2 ** -23 * Math.abs(level), 1e-4 * faceting.tolerance));
+    .find(
+      (rounded) => Math.abs(rounded - level) <= Math.max(stray, 2 ** -23 * Math.abs(level), 1e-4 * faceting.tolerance),
+    );
   return at(meant ?? level);
 }
 
 /** Repairs a file's triangles and sorts them into faces. */
-export function importTriangles(read: Triangles, { gap, pieces, creaseAngle = DEFAULT_CREASE_ANGLE }: ImportOptions): MeshImport {
+export function importTriangles(
+  read: Triangles,
+  { gap, pieces, creaseAngle = DEFAULT_CREASE_ANGLE }: ImportOptions,
+): MeshImport {
   const { mesh: whole, bodies, tolerance, repairs } = repairTriangles(read, gap);
   const missing = pieces?.find((piece) => piece > bodies.length);
   if (missing) {
-    throw new Refusal({ code: 'invalid-option', message: `There is no piece ${missing}: it has ${counted(bodies.length, 'piece')}.` });
+    throw new Refusal({
+      code: 'invalid-option',
+      message: `There is no piece ${missing}: it has ${counted(bodies.length, 'piece')}.`,
+    });
   }
-  const kept = bodies.filter((_, i) => pieces?.includes(i + 1) ?? true).flatMap((body) => body.flatMap((shell) => shell.triangles));
+  const kept = bodies
+    .filter((_, i) => pieces?.includes(i + 1) ?? true)
+    .flatMap((body) => body.flatMap((shell) => shell.triangles));
   const facetsOf = (mesh: Triangles): Faceting => findFacets(pairSides(mesh), tolerance, (creaseAngle * Math.PI) / 180);
   let faceting = facetsOf(subset(whole, kept));
   const simpler = withoutIdlePoints(faceting);
@@ -57,7 +69,9 @@ export function importTriangles(read: Triangles, { gap, pieces, creaseAngle = DE
 
   const patches = findFaces(faceting);
   if (patches.length > MAX_FACES) {
-    throw tooLarge(`It falls into more than ${counted(MAX_FACES, 'face')}. Raise the crease angle, or smooth a rough scan first.`);
+    throw tooLarge(
+      `It falls into more than ${counted(MAX_FACES, 'face')}. Raise the crease angle, or smooth a rough scan first.`,
+    );
   }
   const faces = patches.map((patch) => ({
     triangles: patch.facets.flatMap((facet) => facets[facet].triangles).sort((a, b) => a - b),
@@ -70,10 +84,25 @@ export function importTriangles(read: Triangles, { gap, pieces, creaseAngle = DE
     throw new Refusal({ code: 'self-intersection', message, at: crossings.map((point) => [...point]) });
   }
   const stored = {
-    faces: faces.map(({ triangles, surface }, i) => ({ id: `f${i + 1}`, triangles: triangles.length, ...(surface && { surface }) })),
+    faces: faces.map(({ triangles, surface }, i) => ({
+      id: `f${i + 1}`,
+      triangles: triangles.length,
+      ...(surface && { surface }),
+    })),
     creaseAngle,
     tolerance,
-    data: pack(subset(mesh, faces.flatMap((face) => face.triangles))),
+    data: pack(
+      subset(
+        mesh,
+        faces.flatMap((face) => face.triangles),
+      ),
+    ),
   };
   return { stored, repairs, facetedVolume: volumeOf(whole, kept) };
+}
+
+export function readMesh(file: string, bytes: Uint8Array, options: ImportOptions): SolidReading {
+  const { stored, repairs } = importTriangles(readTriangles(meshFormatOf(file, bytes) ?? 'stl', bytes), options);
+  const embed: SolidReading['embed'] = (units) => ({ type: 'mesh', units, source: { file, ...options }, ...stored });
+  return { units: null, repairs, warnings: [], embed };
 }

@@ -41,7 +41,8 @@ export class LeastSquares {
           const [c, s] = [Math.cos(angle), Math.sin(angle)];
           for (const line of a) [line[p], line[q]] = [c * line[p] + s * line[q], c * line[q] - s * line[p]];
           for (const m of [a, vectors]) {
-            for (let k = 0; k < a.length; k++) [m[p][k], m[q][k]] = [c * m[p][k] + s * m[q][k], c * m[q][k] - s * m[p][k]];
+            for (let k = 0; k < a.length; k++)
+              [m[p][k], m[q][k]] = [c * m[p][k] + s * m[q][k], c * m[q][k] - s * m[p][k]];
           }
         }
       }

@@ -1,4 +1,5 @@
 import { counted } from '../import/drawing.ts';
+import type { Repair } from '../import/solid-file.ts';
 import { centroidOf, cornersOf, pointOf, type Triangles } from '../solid/triangles.ts';
 import { distance, norm, type Point3 } from '../vectors.ts';
 import { appendTo } from '../welder.ts';
@@ -13,12 +14,6 @@ import {
   weldCracks,
   withTriangles,
 } from './weld.ts';
-
-/** Something done to a file's triangles, and where. */
-export interface Repair {
-  message: string;
-  at: Point3[];
-}
 
 export interface Mended {
   mesh: Triangles;

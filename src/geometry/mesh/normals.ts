@@ -35,7 +35,11 @@ export function cornerNormals(mesh: FacedMesh): (corner: number) => Point3 {
   const facing = (side: number): Point3 => unit(areaVector(cornersOf(mesh, triangleOf(side))));
   const isGentle = (side: number): boolean => angleBetween(facing(side), facing(twins[side])) < mesh.creaseAngle;
   const joins = new Uint8Array(twins.length).map((_, side) =>
-    Number(!surfaceAt(side) && !surfaceAt(twins[side]) && (faceAcross(mesh, side) === faceOf[triangleOf(side)] || isGentle(side))),
+    Number(
+      !surfaceAt(side) &&
+        !surfaceAt(twins[side]) &&
+        (faceAcross(mesh, side) === faceOf[triangleOf(side)] || isGentle(side)),
+    ),
   );
   const { labels, count } = fansOf(mesh, (side) => joins[side] === 1);
   const fans = groupsOf({ labels, count });

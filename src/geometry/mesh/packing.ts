@@ -13,13 +13,15 @@ function transposed(bytes: Uint8Array, columns: number): Uint8Array<ArrayBuffer>
 
 /** Base 64 of a header and two deflated tables: coordinates, and each corner's point less the one before. */
 export function pack({ points, triangles }: Triangles): string {
-  const coordinates = points.every((value) => Math.fround(value) === value) ? Float32Array.from(points) : points.slice();
+  const coordinates = points.every((value) => Math.fround(value) === value)
+    ? Float32Array.from(points)
+    : points.slice();
   const steps = triangles.map((point, i) => point - (triangles[i - 1] ?? 0));
   const body = new Uint8Array(coordinates.byteLength + steps.byteLength);
   body.set(transposed(new Uint8Array(coordinates.buffer), 3 * coordinates.BYTES_PER_ELEMENT));
   body.set(transposed(new Uint8Array(steps.buffer), 4), coordinates.byteLength);
   const header = Uint32Array.of(points.length / 3, triangles.length / 3, coordinates.BYTES_PER_ELEMENT);
-  const text = new Array<string>();
+  const text: string[] = [];
   for (const bytes of [new Uint8Array(header.buffer), deflateSync(body, { level: 4 })]) {
     for (let i = 0; i < bytes.length; i += 8192) text.push(String.fromCharCode(...bytes.subarray(i, i + 8192)));
   }
@@ -32,7 +34,8 @@ export function unpack(data: string): Triangles | undefined {
     const text = atob(data);
     const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
     const [pointCount, triangleCount, width] = new Uint32Array(bytes.buffer, 0, 3);
-    if (triangleCount > 2 * MAX_TRIANGLES || pointCount > 3 * triangleCount || (width !== 4 && width !== 8)) return undefined;
+    if (triangleCount > 2 * MAX_TRIANGLES || pointCount > 3 * triangleCount || (width !== 4 && width !== 8))
+      return undefined;
     const split = 3 * width * pointCount;
     const body = inflateSync(bytes.subarray(HEADER), { out: new Uint8Array(split + 12 * triangleCount) });
     const { buffer } = transposed(body.subarray(0, split), pointCount);

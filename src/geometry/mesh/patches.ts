@@ -41,7 +41,10 @@ function tiltIfOn(faceting: Faceting, surface: FittedSurface, facet: number): nu
   if (worstHeight(surface, [...cornersOf(mesh, triangles[0])]) > tolerance) return undefined;
   const points = pointsOfFacets(faceting, [facet]);
   const tilt = tiltOf(faceting, surface, facet, points);
-  return worstHeight(surface, points) <= tolerance && tilt <= creaseAngle ? tilt : undefined;
+  if (worstHeight(surface, points) > tolerance || tilt > creaseAngle) return undefined;
+  // A step with more than three corners lies level with the surface at its middle.
+  const lean = angleBetween(projectOnto(surface, facets[facet].at).normal, facets[facet].normal);
+  return points.length === 3 || lean <= 0.6 * tilt + 0.02 ? tilt : undefined;
 }
 
 export function fitFacets(faceting: Faceting, kind: CurvedKind, some: number[]): FittedSurface | undefined {
@@ -65,7 +68,8 @@ function surroundings(faceting: Faceting, seed: number, points: number, isFree: 
     costs.set(next, Infinity);
     for (const t of facets[next].triangles) for (let k = 0; k < 3; k++) corners.add(mesh.triangles[3 * t + k]);
     for (const other of facets[next].neighbours) {
-      if (!costs.has(other) && isFree(other) && unlikeness(other) < 2.5) costs.set(other, least + 0.1 + unlikeness(other));
+      if (!costs.has(other) && isFree(other) && unlikeness(other) < 2.5)
+        costs.set(other, least + 0.1 + unlikeness(other));
     }
   }
   return taken;
@@ -91,7 +95,11 @@ function grow(faceting: Faceting, start: FittedPatch, isFree: (facet: number) =>
   // A flat on a shaft has its corners on the shaft too, but is wider than the steps round it.
   const usual = [...tilts.values()].sort((a, b) => a - b)[Math.floor(0.75 * (tilts.size - 1))];
   const steps = [...tilts].filter(([facet, tilt]) => facets[facet].triangles.length === 1 || tilt <= 2.2 * usual);
-  return steps.length >= 3 ? { facets: steps.map(([facet]) => facet), surface } : undefined;
+  // A flat between two equal chamfers has its corners on a circle with theirs.
+  const angles = steps.length < CONVINCING ? steps.map(([, tilt]) => tilt) : [0];
+  return steps.length >= 3 && Math.max(...angles) <= 1.5 * Math.min(...angles)
+    ? { facets: steps.map(([facet]) => facet), surface }
+    : undefined;
 }
 
 /** The more facets the better, and then the more even. */

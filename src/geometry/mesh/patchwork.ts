@@ -43,7 +43,10 @@ export class Patchwork {
       const normals = [0, 1, 2].map((k) => normalAt(3 * t + k));
       const sides = corners.map((from, k) => {
         const [to, next] = [corners[(k + 1) % 3], normals[(k + 1) % 3]];
-        return rimCurve(3 * t + k) ?? arcBetween(from, flattened(minus(to, from), normals[k]), to, flattened(minus(to, from), next));
+        return (
+          rimCurve(3 * t + k) ??
+          arcBetween(from, flattened(minus(to, from), normals[k]), to, flattened(minus(to, from), next))
+        );
       });
       const net = [...corners, ...sides.flatMap((side) => [side[1], side[2]]), middleOf(sides, normals), ...normals];
       for (const [i, point] of net.entries()) this.nets.set(point, NUMBERS * (t - first) + 3 * i);
@@ -90,7 +93,10 @@ export class Patchwork {
       const [alongU, alongV] = [plusTimes(part(1), part(4), height), plusTimes(part(2), part(5), height)];
       const volume = dot(cross(alongU, alongV), normal);
       if (!(volume > 0)) break;
-      let [nextU, nextV] = [u + dot(cross(offset, alongV), normal) / volume, v + dot(cross(alongU, offset), normal) / volume];
+      let [nextU, nextV] = [
+        u + dot(cross(offset, alongV), normal) / volume,
+        v + dot(cross(alongU, offset), normal) / volume,
+      ];
       const shares = [nextV, 1 - nextU - nextV, nextU];
       const lowest = Math.min(...shares);
       beyond = lowest < -1e-11 ? 3 * triangle + shares.indexOf(lowest) : -1;
@@ -112,7 +118,14 @@ export class Patchwork {
     const [ww, uu, vv, wu, uv, vw] = [w * w, u * u, v * v, 2 * w * u, 2 * u * v, 2 * v * w];
     for (let k = 0; k < 3; k++) {
       const at = NUMBERS * (triangle - this.first) + k;
-      const [ab, ba, bc, cb, ca, ac] = [nets[at + 9], nets[at + 12], nets[at + 15], nets[at + 18], nets[at + 21], nets[at + 24]];
+      const [ab, ba, bc, cb, ca, ac] = [
+        nets[at + 9],
+        nets[at + 12],
+        nets[at + 15],
+        nets[at + 18],
+        nets[at + 21],
+        nets[at + 24],
+      ];
       const middle = nets[at + 27];
       const a = ww * nets[at] + uu * ba + vv * ca + wu * ab + uv * middle + vw * ac;
       const b = ww * ab + uu * nets[at + 3] + vv * cb + wu * ba + uv * bc + vw * middle;

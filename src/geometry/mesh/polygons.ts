@@ -3,12 +3,16 @@ import { distance, dot, type Point3, plus } from '../vectors.ts';
 
 /** Along the normal, and twice as long as the area is large. */
 export const polygonAreaVector = (corners: Point3[]): Point3 =>
-  corners.reduce<Point3>((sum, a, i) => plus(sum, areaVector([corners[0], a, corners[(i + 1) % corners.length]])), [0, 0, 0]);
+  corners.reduce<Point3>(
+    (sum, a, i) => plus(sum, areaVector([corners[0], a, corners[(i + 1) % corners.length]])),
+    [0, 0, 0],
+  );
 
 /** Triangles that fill a roughly flat polygon, as indices of its corners. It cuts off ears, by the shortest cut first. */
 export function fillPolygon(corners: Point3[]): number[] {
   const normal = polygonAreaVector(corners);
-  const turn = (a: number, b: number, c: number): number => dot(areaVector([corners[a], corners[b], corners[c]]), normal);
+  const turn = (a: number, b: number, c: number): number =>
+    dot(areaVector([corners[a], corners[b], corners[c]]), normal);
   const left = [...corners.keys()];
   const earAt = (i: number): number[] => [left.at(i - 1) as number, left[i], left[(i + 1) % left.length]];
   const costAt = (i: number): number => {

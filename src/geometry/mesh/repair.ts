@@ -1,10 +1,11 @@
 import { type Problem, Refusal } from '../../model/refusal.ts';
 import { counted } from '../import/drawing.ts';
+import type { Repair } from '../import/solid-file.ts';
 import { describeNumber } from '../points.ts';
 import { pointOf, type Triangles } from '../solid/triangles.ts';
 import { distance, type Point3 } from '../vectors.ts';
 import { bond } from './bond.ts';
-import { mend, type Repair } from './mend.ts';
+import { mend } from './mend.ts';
 import { type Body, fansOf, orient } from './shells.ts';
 import { boundsOf, type ClosedMesh, diagonalOf } from './topology.ts';
 import { weldExactly } from './weld.ts';
@@ -34,9 +35,13 @@ export function roundOffOf(points: Float64Array, size: number): number {
   const isSingle = sample.every((value) => Math.fround(value) === value);
   const digits = [4, 5, 6, 7].find((count) => allKeep((value) => value.toPrecision(count)));
   const decimals = [2, 3, 4, 5, 6, 7, 8].find((count) => allKeep((value) => value.toFixed(count)));
-  const written = Math.max(digits ? 10 ** (Math.floor(Math.log10(largest)) + 1 - digits) : 0, decimals ? 10 ** -decimals : 0) / 2;
+  const written =
+    Math.max(digits ? 10 ** (Math.floor(Math.log10(largest)) + 1 - digits) : 0, decimals ? 10 ** -decimals : 0) / 2;
   // Round numbers look as if they had few digits.
-  return Math.max(SINGLE_PRECISION * Math.max(size, isSingle ? largest : Math.min(largest, 100 * size)), Math.min(written, 2e-5 * size));
+  return Math.max(
+    SINGLE_PRECISION * Math.max(size, isSingle ? largest : Math.min(largest, 100 * size)),
+    Math.min(written, 2e-5 * size),
+  );
 }
 
 function openShell(holes: Point3[][], gap: number): Problem {

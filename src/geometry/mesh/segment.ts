@@ -29,11 +29,15 @@ function standingOut(faceting: Faceting, patches: FittedPatch[], breadths: Float
   const { mesh, facets, facetOf } = faceting;
   const rims = patches.map((patch) => softRim(faceting, patch.facets));
   for (const [i, patch] of patches.entries()) {
-    const breadth = (2 * patch.facets.reduce((sum, facet) => sum + facets[facet].area, 0)) / lengthOf(faceting, rims[i]);
+    const breadth =
+      (2 * patch.facets.reduce((sum, facet) => sum + facets[facet].area, 0)) / lengthOf(faceting, rims[i]);
     for (const facet of patch.facets) breadths[facet] = breadth;
   }
   const widthAt = (side: number): number =>
-    Math.max(breadths[facetOf[triangleOf(side)]], norm(areaVector(cornersOf(mesh, triangleOf(side)))) / sideLength(mesh, side));
+    Math.max(
+      breadths[facetOf[triangleOf(side)]],
+      norm(areaVector(cornersOf(mesh, triangleOf(side)))) / sideLength(mesh, side),
+    );
   const standsOut = ({ surface, facets: own }: FittedPatch, i: number): boolean => {
     if (rims[i].length === 0) return true;
     if (own.length === 1 && facets[own[0]].triangles.length === 1) return false;
@@ -80,7 +84,12 @@ class Segmentation {
     const ruled = findPatches(
       faceting,
       all.filter((facet) => faceting.facets[facet].neighbours.length > 0),
-      [['cylinder', 8], ['cone', 8], ['cylinder', 16], ['cone', 16]],
+      [
+        ['cylinder', 8],
+        ['cone', 8],
+        ['cylinder', 16],
+        ['cone', 16],
+      ],
     );
     const free = new Set(all);
     for (const facet of facetsOf(ruled)) free.delete(facet);
@@ -157,7 +166,8 @@ class Segmentation {
     for (const kind of cluster.length > 1 ? (['cylinder', 'cone', 'sphere', 'torus'] as const) : []) {
       if (kind === 'torus' && facets.length < 6) continue;
       const surface = fitFacets(faceting, kind, facets);
-      const isSure = kind === 'sphere' ? cluster.length > 2 && facets.length >= MANY : isCurved && facets.length >= MANY;
+      const isSure =
+        kind === 'sphere' ? cluster.length > 2 && facets.length >= MANY : isCurved && facets.length >= MANY;
       if (!surface || !(isSure || this.isBlend({ facets, surface }))) continue;
       this.accept({ facets, surface });
       return;
@@ -171,9 +181,15 @@ class Segmentation {
   private searchRounded(cluster: FittedPatch[]): boolean {
     const { faceting } = this;
     const free = new Set(facetsOf(cluster));
-    const found = findPatches(faceting, [...free], [['sphere', 24], ['torus', 24], ['torus', 60]]).filter(
-      (patch) => patch.facets.length >= MANY / 2 && hasInnerPoint(faceting, patch.facets),
-    );
+    const found = findPatches(
+      faceting,
+      [...free],
+      [
+        ['sphere', 24],
+        ['torus', 24],
+        ['torus', 60],
+      ],
+    ).filter((patch) => patch.facets.length >= MANY / 2 && hasInnerPoint(faceting, patch.facets));
     for (const facet of facetsOf(found)) free.delete(facet);
     for (const patch of found) takeCutFacets(faceting, patch, free);
     const patches = this.joined(found);

@@ -1,9 +1,9 @@
 import { Refusal } from '../../model/refusal.ts';
 import { counted } from '../import/drawing.ts';
+import type { Repair } from '../import/solid-file.ts';
 import { areaVector, centroidOf, cornersOf, pointOf, type Triangles } from '../solid/triangles.ts';
 import type { Bounds3 } from '../solid/types.ts';
 import { cross, dot, minus, norm, type Point3, tangentsOf, unit } from '../vectors.ts';
-import type { Repair } from './mend.ts';
 import {
   boundsOf,
   type ClosedMesh,

@@ -56,7 +56,9 @@ export function withoutIdlePoints({ mesh: closed, facets, facetOf, tolerance }: 
     return neighbours.sort((a, b) => gapTo(a) - gapTo(b)).some((other) => collapse(point, fan, other));
   }
 
-  let idle = [...fans.keys()].filter((point) => fans[point].length > 0 && new Set(fans[point].map((t) => facetOf[t])).size <= 2);
+  let idle = [...fans.keys()].filter(
+    (point) => fans[point].length > 0 && new Set(fans[point].map((t) => facetOf[t])).size <= 2,
+  );
   for (let round = 0, known = Infinity; round < 8 && idle.length < known; round++) {
     known = idle.length;
     idle = idle.filter((point) => !tryToRemove(point));

@@ -16,25 +16,48 @@ import { bodiesOf, shellsOf } from './shells.ts';
 import { apexOf, projectOnto } from './surfaces.ts';
 import { boundsOf, diagonalOf, nextSide, sideRings, triangleOf } from './topology.ts';
 
-function scaled({ origin, axis, radius, tube, ...rest }: FittedSurface, factor: number): FittedSurface {
-  return { ...rest, origin: times(origin, factor), axis: unit(axis), radius: radius && radius * factor, tube: tube && tube * factor };
+/** Where a file's points go: they are scaled, turned and then moved. */
+export interface Pose {
+  factor: number;
+  turn(direction: Point3): Point3;
+  move: Point3;
 }
 
-function restore(stored: StoredMesh, factor: number, path: string): FacedMesh {
-  const damaged = (): Refusal =>
-    new Refusal({ code: 'invalid-geometry', message: `${path}: The embedded triangles are damaged. Import the file again.`, path });
-  const mesh = unpack(stored.data);
-  if (!mesh || 3 * stored.faces.reduce((sum, face) => sum + face.triangles, 0) !== mesh.triangles.length) throw damaged();
-  const twins = sideRings(mesh);
-  const isPaired = twins.every((twin, side) => twins[twin] === side && mesh.triangles[twin] === mesh.triangles[nextSide(side)]);
-  if (!isPaired || stored.faces.some(({ surface }) => surface?.axis.every((part) => part === 0))) throw damaged();
+const placed = ({ factor, turn, move }: Pose, point: Point3): Point3 => plusTimes(move, turn(point), factor);
+
+function placedSurface({ origin, axis, radius, tube, ...rest }: FittedSurface, pose: Pose): FittedSurface {
+  const { factor, turn } = pose;
   return {
-    points: mesh.points.map((value) => value * factor),
-    triangles: mesh.triangles,
+    ...rest,
+    origin: placed(pose, origin),
+    axis: unit(turn(axis)),
+    radius: radius && radius * factor,
+    tube: tube && tube * factor,
+  };
+}
+
+function restore(stored: StoredMesh, pose: Pose, path: string): FacedMesh {
+  const damaged = (): Refusal =>
+    new Refusal({
+      code: 'invalid-geometry',
+      message: `${path}: The embedded triangles are damaged. Import the file again.`,
+      path,
+    });
+  const mesh = unpack(stored.data);
+  if (!mesh || 3 * stored.faces.reduce((sum, face) => sum + face.triangles, 0) !== mesh.triangles.length)
+    throw damaged();
+  const twins = sideRings(mesh);
+  const isPaired = twins.every(
+    (twin, side) => twins[twin] === side && mesh.triangles[twin] === mesh.triangles[nextSide(side)],
+  );
+  if (!isPaired || stored.faces.some(({ surface }) => surface?.axis.every((part) => part === 0))) throw damaged();
+  for (let i = 0; i < mesh.points.length / 3; i++) mesh.points.set(placed(pose, pointOf(mesh.points, i)), 3 * i);
+  return {
+    ...mesh,
     twins,
     faceOf: Int32Array.from(stored.faces.flatMap((face, index) => Array(face.triangles).fill(index))),
-    surfaces: stored.faces.map(({ surface }) => surface && scaled(surface, factor)),
-    tolerance: stored.tolerance * factor,
+    surfaces: stored.faces.map(({ surface }) => surface && placedSurface(surface, pose)),
+    tolerance: stored.tolerance * pose.factor,
     creaseAngle: (stored.creaseAngle * Math.PI) / 180,
   };
 }
@@ -51,9 +74,12 @@ function settlePoints(mesh: FacedMesh, fitted: (Projector | undefined)[]): Map<n
     const at = pointOf(mesh.points, point);
     const own = faces.map((face) => fitted[face] as Projector);
     const apexOn = (face: number): Point3 => apexOf(mesh.surfaces[face] as FittedSurface);
-    const cone = faces.find((face) => mesh.surfaces[face]?.kind === 'cone' && distance(apexOn(face), at) <= 10 * mesh.tolerance);
+    const cone = faces.find(
+      (face) => mesh.surfaces[face]?.kind === 'cone' && distance(apexOn(face), at) <= 10 * mesh.tolerance,
+    );
     if (cone !== undefined) tips.set(point, cone);
-    const settled = cone !== undefined ? apexOn(cone) : own.length === 1 ? own[0].project(at).at : settle(at, own, mesh.tolerance);
+    const settled =
+      cone !== undefined ? apexOn(cone) : own.length === 1 ? own[0].project(at).at : settle(at, own, mesh.tolerance);
     mesh.points.set(settled, 3 * point);
   }
   return tips;
@@ -66,7 +92,10 @@ function trueBounds(solid: Solid): Bounds3 {
   const reach = (index: number): number => {
     const [axis, sign] = [index % 3, index < 3 ? -1 : 1];
     const outward = times<Point3>([Number(axis === 0), Number(axis === 1), Number(axis === 2)], sign);
-    let at = pointOf(tessellation.points, tessellation.points.findIndex((value, i) => i % 3 === axis && value === bounds[index]) / 3 | 0);
+    let at = pointOf(
+      tessellation.points,
+      (tessellation.points.findIndex((value, i) => i % 3 === axis && value === bounds[index]) / 3) | 0,
+    );
     for (let step = 0; step < 3; step++) at = nearestOnSolid(solid, plusTimes(at, outward, 10 * size)).at;
     return sign * (at[axis] - bounds[index]) > 1e-12 * size ? at[axis] : bounds[index];
   };
@@ -91,15 +120,18 @@ function measure(solid: Solid): Solid {
   return solid;
 }
 
-/** The solid of an embedded STL or OBJ file. Its lengths are multiplied by `factor`, and its ids start with `id`. */
-export function meshSolid(stored: StoredMesh, factor: number, id: string, path: string): Solid {
-  const mesh = restore(stored, factor, path);
+/** The solid of an embedded STL or OBJ file. Its ids start with `id`. */
+export function meshSolid(stored: StoredMesh, pose: Pose, id: string, path: string): Solid {
+  const mesh = restore(stored, pose, path);
   const fitted = mesh.surfaces.map(
-    (surface): Projector | undefined => surface && { isFlat: surface.kind === 'plane', project: (near) => projectOnto(surface, near) },
+    (surface): Projector | undefined =>
+      surface && { isFlat: surface.kind === 'plane', project: (near) => projectOnto(surface, near) },
   );
   const tips = settlePoints(mesh, fitted);
   const normalAt = cornerNormals(mesh);
-  const vertices = new Map([...tips].map(([point, tipOf], index) => [point, { index, tipOf } as { index: number; tipOf?: number }]));
+  const vertices = new Map(
+    [...tips].map(([point, tipOf], index) => [point, { index, tipOf } as { index: number; tipOf?: number }]),
+  );
   const vertexAt = (point: number): number => {
     if (!vertices.has(point)) vertices.set(point, { index: vertices.size });
     return vertices.get(point)?.index as number;
@@ -108,7 +140,11 @@ export function meshSolid(stored: StoredMesh, factor: number, id: string, path: 
   const edges = findChains(mesh).map((chain): SolidParts['edges'][number] => {
     const { faces, points, sides } = chain;
     const curves = curvesOf(mesh, chain, normalAt);
-    const edge = edgeAlong(curves, faces.flatMap((face) => fitted[face] ?? []), mesh.tolerance);
+    const edge = edgeAlong(
+      curves,
+      faces.flatMap((face) => fitted[face] ?? []),
+      mesh.tolerance,
+    );
     for (const [i, side] of sides.entries()) {
       const [from, to] = [edge.pointAt(edge.parameters[i]), edge.pointAt(edge.parameters[i + 1])];
       const [a, b, c, d] = edge.isStraight ? [from, between(from, to, 1 / 3), between(from, to, 2 / 3), to] : curves[i];

@@ -35,7 +35,8 @@ export function keepTriangles({ points, triangles }: Triangles, keeps: (triangle
 /** Each set of points becomes one, and the triangles that collapse go. */
 function merged({ points, triangles: before }: Triangles, sets: DisjointSets): Triangles {
   const triangles = before.map((point) => sets.find(point));
-  const isWhole = (t: number): boolean => [0, 1, 2].every((k) => triangles[3 * t + k] !== triangles[nextSide(3 * t + k)]);
+  const isWhole = (t: number): boolean =>
+    [0, 1, 2].every((k) => triangles[3 * t + k] !== triangles[nextSide(3 * t + k)]);
   return keepTriangles({ points, triangles }, isWhole);
 }
 
@@ -64,7 +65,10 @@ export function openSides(mesh: Triangles): number[] {
   return open;
 }
 
-function endsOf({ points, triangles }: Triangles, sides: number[]): { ends: number[]; tree: (margin: number) => BoxTree } {
+function endsOf(
+  { points, triangles }: Triangles,
+  sides: number[],
+): { ends: number[]; tree: (margin: number) => BoxTree } {
   const ends = [...new Set(sides.flatMap((side) => [triangles[side], triangles[nextSide(side)]]))];
   const tree = (margin: number): BoxTree => {
     const boxes = emptyBoxes(ends.length);
@@ -84,7 +88,8 @@ export function weldCracks(mesh: Triangles, open: number[], gap: number, at: Poi
     const before = at.length;
     index.near(here, gap, (i) => {
       const other = ends[i];
-      if (other === point || sets.find(other) !== other || distance(here, pointOf(mesh.points, other)) > gap) return gap;
+      if (other === point || sets.find(other) !== other || distance(here, pointOf(mesh.points, other)) > gap)
+        return gap;
       sets.join(point, other);
       at[before] = here;
       return gap;

@@ -1,0 +1,29 @@
+import type { ImportOptions, LengthUnit, ShapeOf } from '../../model/shapes.ts';
+import { meshFormatOf } from '../mesh/formats.ts';
+import type { Point3 } from '../vectors.ts';
+import { namingFile } from './read.ts';
+
+export type ImportedSolid = ShapeOf<'brep'> | ShapeOf<'mesh'>;
+
+/** Something done to a solid's file, and where, in the file's own numbers. */
+export interface Repair {
+  message: string;
+  at: Point3[];
+}
+
+/** What a file with a solid in it gives, whatever its format. */
+export interface SolidReading {
+  /** The unit that the file names. */
+  units: LengthUnit | null;
+  repairs: Repair[];
+  warnings: string[];
+  /** The shape that holds it in a project, with its numbers taken to be in a unit. */
+  embed(units: LengthUnit): ImportedSolid;
+}
+
+export const isSolidFile = (file: string, bytes: Uint8Array): boolean => meshFormatOf(file, bytes) !== undefined;
+
+/** For a file that passes `isSolidFile`. Each reader loads only when it is needed. */
+export function readSolidFile(file: string, bytes: Uint8Array, options: ImportOptions): Promise<SolidReading> {
+  return namingFile(file, async () => (await import('../mesh/import.ts')).readMesh(file, bytes, options));
+}
