@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { readInput } from '../host/disk.ts';
 import { filesIn, loadProject } from '../host/load-project.ts';
 import { projectStem } from '../host/protocol.ts';
-import type { Inspection } from '../src/geometry/import/index.ts';
+import type { Inspection, SolidInspection } from '../src/geometry/import/index.ts';
 import { parseProject } from '../src/model/parse.ts';
 import type { Project, ProjectInput } from '../src/model/project.ts';
 import { readProjectText } from '../src/model/project-text.ts';
@@ -14,7 +14,7 @@ import { type SolveOptions, solveOnThread } from './thread.ts';
 
 export { Refusal } from '../src/model/refusal.ts';
 export type { ProbeResult, Result } from './result.ts';
-export type { Inspection, Project, SolveOptions };
+export type { Inspection, Project, SolidInspection, SolveOptions };
 
 export interface Solved extends Result {
   /** The field at a point, as a plot shows it, or undefined outside the part. Unlike a probe, it has no error bar. */
@@ -52,7 +52,7 @@ export async function solve(source: ProjectInput | string, options: SolveOptions
 }
 
 /** Says what importing a geometry file would give. */
-export async function inspect(path: string): Promise<Inspection> {
+export async function inspect(path: string): Promise<Inspection | SolidInspection> {
   const { inspectGeometry } = await import('../src/geometry/import/index.ts');
   return inspectGeometry(path, await readInput(path));
 }

@@ -11,7 +11,7 @@ function turned(direction: Point3, degrees: Point3): Point3 {
   return degrees.reduce((before, angle, axis): Point3 => {
     const [cos, sin] = [Math.cos, Math.sin].map((of) => Number(of((angle * Math.PI) / 180).toFixed(15)));
     const [i, j] = [(axis + 1) % 3, (axis + 2) % 3];
-    const after: [...Point3] = [...before];
+    const after: [...Point3] = [before[0], before[1], before[2]];
     [after[i], after[j]] = [cos * before[i] - sin * before[j], sin * before[i] + cos * before[j]];
     return after;
   }, direction);
