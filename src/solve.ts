@@ -3,8 +3,11 @@ import { settingsOf } from './adapt/settings.ts';
 import type { Executor } from './compute/executor.ts';
 import type { Project } from './model/project.ts';
 import { Refusal } from './model/refusal.ts';
+import { isSolid } from './model/shapes.ts';
 import { compileProblem } from './problem/compile.ts';
-import { fieldsOf } from './results/fields.ts';
+import { compileSolidProblem } from './problem/solid/compile.ts';
+import { planeFields } from './results/fields.ts';
+import { solidFields } from './results/solid-fields.ts';
 import { passSummary, summarise } from './results/summary.ts';
 import type { PassSummary, Progress, Solution } from './results/types.ts';
 
@@ -19,7 +22,7 @@ export interface RunOptions {
 export function runStudy(project: Project, { executor, onProgress = () => {}, onPass }: RunOptions): Solution {
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
-  const problem = compileProblem(project);
+  const problem = isSolid(project) ? compileSolidProblem(project) : compileProblem(project);
   if (problem.model === 'axisymmetric') {
     throw new Refusal({
       code: 'invalid-project',
@@ -35,7 +38,11 @@ export function runStudy(project: Project, { executor, onProgress = () => {}, on
     onPass(outcome) {
       passes.push(passSummary(outcome, elapsed()));
       if (!outcome.end && !onPass) return;
-      last = { summary: summarise(outcome, settings, passes), fields: fieldsOf(outcome, settings.tolerance) };
+      const { cloud } = outcome.pass;
+      const { tolerance } = settings;
+      const fields =
+        cloud.dimension === 2 ? planeFields(outcome, cloud, tolerance) : solidFields(outcome, cloud, tolerance);
+      last = { summary: summarise(outcome, settings, passes), fields } as Solution;
       last.summary.seconds = elapsed();
       if (!outcome.end) onPass?.(last);
     },

@@ -1,7 +1,6 @@
-import { distance } from '../geometry/points.ts';
-import type { Point } from '../geometry/types.ts';
-import { pointOf } from '../nodes/cloud.ts';
+import { distance, type Vec } from '../geometry/vectors.ts';
 import { listOf } from '../nodes/lists.ts';
+import { positionOf } from '../nodes/positions.ts';
 import type { Pass } from './pass.ts';
 import type { Zones } from './zones.ts';
 
@@ -26,12 +25,11 @@ interface RoughPoint {
 const REACH = 2.5;
 
 function roughPoints({ cloud, system: { problem } }: Pass, { spots }: Zones): RoughPoint[] {
-  const wedges = spots.map(({ node, exponent, kind, radius }) => ({
-    node,
-    exponent,
-    radius,
-    strength: kind === 'load-jump' ? 1 : Math.min(1, 4 * Math.abs(1 - exponent)),
-  }));
+  const wedges = spots.flatMap(({ nodes, exponent, kind, radius }) => {
+    const strength = kind === 'load-jump' ? 1 : Math.min(1, 4 * Math.abs(1 - exponent));
+    return nodes.map((node) => ({ node, exponent, radius, strength }));
+  });
+  if (cloud.dimension === 3 || problem.model === 'solid') return wedges;
   // A kink in a load leaves one in the stress, and a peak likes to sit on it.
   const kinks = cloud.facets.filter(({ edge, start }) => problem.edges[edge].breaks.includes(start));
   return [...wedges, ...kinks.map(({ from }) => ({ node: from, exponent: 2, radius: 0, strength: 0.4 }))];
@@ -45,21 +43,21 @@ export function blindnessOf(
   pass: Pass,
   zones: Zones,
   stress: Float64Array,
-): (node: number, at: Point) => Blindness | undefined {
+): (node: number, at: Vec) => Blindness | undefined {
   const { cloud, answer, check } = pass;
   const changeAt = (node: number): number =>
-    Math.max(...Array.from(listOf(cloud.neighbours, node), (other) => Math.abs(stress[other] - stress[node])));
-  const near = new Map<number, RoughPoint[]>();
-  for (const point of roughPoints(pass, zones)) {
-    const ring = [...listOf(cloud.neighbours, point.node)];
-    for (const node of new Set([...ring, ...ring.flatMap((other) => [...listOf(cloud.neighbours, other)])]))
-      near.set(node, [...(near.get(node) ?? []), point]);
-  }
+    listOf(cloud.neighbours, node).reduce((most, other) => Math.max(most, Math.abs(stress[other] - stress[node])), 0);
+  // For each node, the rough points that it is next to.
+  const beside = new Map<number, RoughPoint[]>();
+  for (const point of roughPoints(pass, zones))
+    for (const node of listOf(cloud.neighbours, point.node)) beside.get(node)?.push(point) ?? beside.set(node, [point]);
   return (node, at) => {
     const isUnchecked = answer.gradient.degrees[node] === check.gradient.degrees[node];
     let worst = isUnchecked ? { error: changeAt(node), node, order: 1, enough: 0 } : undefined;
-    for (const point of near.get(node) ?? []) {
-      const nearness = 1 - distance(pointOf(cloud, point.node), at) / (REACH * cloud.spacing[point.node]);
+    for (const point of new Set(
+      [node, ...listOf(cloud.neighbours, node)].flatMap((other) => beside.get(other) ?? []),
+    )) {
+      const nearness = 1 - distance(positionOf(cloud, point.node), at) / (REACH * cloud.spacing[point.node]);
       // On the very tip a stress that goes as r^order is smoothed to about its value a sixth of a spacing away.
       const order = point.node === node && point.exponent > 1 ? point.exponent - 1 : 1;
       const share = point.strength * Math.max(0.75, 1.3 / (6 ** order - 1));

@@ -23,6 +23,7 @@ export const ON_SCATTER = 0.8;
 const ON_SUM = 0.5;
 const ON_SPREAD = 3;
 const ON_CORNERS = 7;
+const ON_EDGES = Number(process.env.ON_EDGES ?? 2);
 
 /** Corners are cheap to refine and hard to judge, so they get little of the budget. */
 const CORNERS_SHARE = 0.1;
@@ -33,27 +34,38 @@ const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + 
 export const remotePart = ({ sum, spread, unchecked }: Influence): number =>
   ON_SUM * Math.abs(sum) + ON_SPREAD * spread + unchecked;
 
+/** The sum over the spots that are vertices, or over those that are edges. */
+const atSpots = ({ influence, spots }: Evidence, isEdge: boolean): number[] =>
+  spots.map(({ edge }, index) => ((edge !== undefined) === isEdge ? sumOf(influence.atSpots[index]) : 0));
+
 /** The part of a bound that more nodes can remove. */
-export function boundOf({ difference, scatter, blindness, influence }: Evidence): number {
+export function boundOf(evidence: Evidence): number {
+  const { difference, scatter, blindness, influence } = evidence;
   const local = ON_DIFFERENCE * Math.abs(difference) + ON_SCATTER * scatter + (blindness?.error ?? 0);
-  return local + remotePart(influence) + ON_CORNERS * sumOf(influence.atSpots);
+  const singular = ON_CORNERS * sumOf(atSpots(evidence, false)) + ON_EDGES * sumOf(atSpots(evidence, true));
+  return local + remotePart(influence) + singular;
 }
 
 /** Asks for the nodes that should bring the bound to `aim`. */
 export function steer(evidence: Evidence, aim: number, refinement: Refinement): void {
   const { difference, scatter, nearby, blindness, influence, spots } = evidence;
-  const { sum, atSpots, pointBound } = influence;
+  const { sum, pointBound } = influence;
   // Beside a force on a point, the difference is that force's doing, and no spacing removes it.
   const local = (pointBound > 0 ? 0 : ON_DIFFERENCE * Math.abs(difference - sum)) + ON_SCATTER * scatter;
-  const remote = ON_DIFFERENCE * Math.abs(sum) + remotePart(influence);
+  const smooth = ON_DIFFERENCE * Math.abs(sum) + remotePart(influence);
+  const remote = smooth + ON_EDGES * sumOf(atSpots(evidence, true));
   const budget = (part: number): number =>
     ((1 - CORNERS_SHARE) * aim * Math.sqrt(part)) / (Math.sqrt(local) + Math.sqrt(remote));
   if (local > 0)
     for (let index = 0; index < nearby.length; index++) refinement.reduceAt(nearby[index], budget(local) / local);
-  if (remote > 0) refinement.reduceSum(influence, budget(remote) / remote);
+  const edges = spots.flatMap((spot, index) =>
+    spot.edge === undefined ? [] : { spot, errors: influence.atSpots[index].map((error) => ON_EDGES * error) },
+  );
+  if (remote > 0) refinement.reduceSum(influence.shares, smooth, edges, budget(remote) / remote);
   if (blindness) refinement.reduceBlindness(blindness, BLIND_SHARE * aim);
-  const roots = ON_CORNERS * sumOf(atSpots.map(Math.sqrt));
-  atSpots.forEach((error, index) => {
+  const corners = atSpots(evidence, false);
+  const roots = ON_CORNERS * sumOf(corners.map(Math.sqrt));
+  corners.forEach((error, index) => {
     if (error > 0) refinement.reduceAtCorner(spots[index], (CORNERS_SHARE * aim) / (roots * Math.sqrt(error)));
   });
 }

@@ -6,10 +6,10 @@ import { collocateElasticity, type Hold, moduliOf } from '../physics/collocated-
 import { nodalStates } from '../physics/field.ts';
 import { reactionsOf } from '../physics/reactions.ts';
 import { AXES } from '../problem/actions.ts';
-import type { Pass } from './pass.ts';
+import type { Pass, PlanePass } from './pass.ts';
 
 /** Collocation has no rigid motions to spare, so two far points of a free piece go where the balance form put them. */
-function anchorsOf({ cloud, answer: { problem, states } }: Pass): Map<number, Hold[]> {
+function anchorsOf({ cloud, answer: { problem, states } }: PlanePass): Map<number, Hold[]> {
   const anchors = new Map<number, Hold[]>();
   for (const piece of new Set(problem.freeMotions.map((motion) => motion.piece))) {
     const outline = cloud.facets.map(({ from }) => from).filter((node) => cloud.pieces[node] === piece);
@@ -26,9 +26,9 @@ function anchorsOf({ cloud, answer: { problem, states } }: Pass): Map<number, Ho
 }
 
 /** Solves the cloud of a balance pass again by collocation, whose answer takes the place of the first. */
-export function collocatePass(balanced: Pass, basis: Basis): Pass {
+export function collocatePass(balanced: PlanePass, basis: Basis): Pass {
   const { cloud, system, answer } = balanced;
-  const { executor, problem, law } = system;
+  const { executor, problem, law } = answer;
   const { derivatives, solved } = collocateElasticity(executor, problem, cloud, basis, anchorsOf(balanced));
   if (!solved) return { ...balanced, residual: 1 };
 

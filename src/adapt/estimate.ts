@@ -1,27 +1,35 @@
-import { distance, minus, plus } from '../geometry/points.ts';
 import { MATCH_TOLERANCE } from '../geometry/query.ts';
-import type { Point } from '../geometry/types.ts';
+import { distance, minus, type Vec } from '../geometry/vectors.ts';
+import { extentOf } from '../nodes/positions.ts';
+import { siteInside } from '../operators/cells.ts';
+import { siteOnEdge } from '../operators/plane-skin.ts';
+import type { Site } from '../operators/skin.ts';
+import { type SolidSkin, siteOnFaces } from '../operators/solid-skin.ts';
+import { sumOf } from '../physics/body.ts';
+import { axesOf } from '../physics/directions.ts';
 import { isOwnedBy, shareAmong, totalReaction } from '../physics/reactions.ts';
-import type { ResolvedProbe } from '../problem/types.ts';
+import type { ResolvedProbe, SolidProbe } from '../problem/types.ts';
 import { boundOf, type Evidence, remotePart, steer } from './bound.ts';
+import { isBounded } from './corners.ts';
 import { findPeaks, type Rise } from './extremes.ts';
 import { influenceOf } from './influence.ts';
 import type { Pass } from './pass.ts';
 import { type Readings, readingsOf, readSite, stencilOf } from './readings.ts';
 import type { Refinement } from './refinement.ts';
 import { rivalryOf } from './rivals.ts';
-import { siteOf } from './sites.ts';
-import { forceScale, isBounded, type Spot, type Zones } from './zones.ts';
+import { distanceTo, forceScale, type Spot, stressGap, type Zones } from './zones.ts';
+
+type AnyProbe = ResolvedProbe | SolidProbe;
 
 /** One probe on one pass. */
 export interface Estimate {
-  probe: ResolvedProbe;
+  probe: AnyProbe;
   /** Null where the stress is singular, or if the zones cover the whole part. */
   value: number | null;
   error: number;
   /** What the tolerance is relative to. */
   scale: number;
-  at?: Point;
+  at?: Vec;
   /** The spot that it is on, or on whose zone's rim it lies. */
   spot?: Spot;
   evidence?: Evidence;
@@ -36,26 +44,31 @@ export interface Magnitudes {
   force: number;
 }
 
-type Probe<Kind> = Extract<ResolvedProbe, { kind: Kind }>;
+type Probe<Kind> = Extract<AnyProbe, { kind: Kind }>;
 
 const NEAR_ZERO = 0.01;
 const ROUND_OFF = 1e-9;
-/** What integrating a body force that varies, or even jumps, may leave. */
-const LOAD_QUADRATURE = 2e-5;
 /** A quantity that is zero all over has no range, and is measured against this share of others of its kind. */
 const VANISHING = 1e-4;
 
 export function magnitudesOf(pass: Pass): Magnitudes {
-  const { ux, uy, sxx, syy, sxy } = pass.answer.states;
-  const { youngsModulus, region, thickness } = pass.system.problem;
-  const largest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const length = Math.max(largest(ux), largest(uy), (VANISHING * pass.system.loadMagnitude) / youngsModulus);
+  const { ux, uy, uz, sxx, syy, szz, sxy, syz, sxz } = pass.answer.states;
+  const { problem, thickness, loads } = pass.system;
+  const { youngsModulus } = problem;
+  const { size } = extentOf(pass.cloud);
+  const stiffness = youngsModulus * size ** (pass.cloud.dimension - 2);
+  const largest = (values?: Float64Array): number =>
+    values?.reduce((most, value) => Math.max(most, Math.abs(value)), 0) ?? 0;
+  const length = Math.max(...[ux, uy, uz].map(largest), (VANISHING * loads.magnitude) / stiffness);
   // The stress at a singular corner grows as its nodes close in, and is no measure of the rest.
-  const largestAtLarge = (values: Float64Array): number =>
-    largest(values.map((value, node) => value * Math.min(1, (1000 * pass.cloud.spacing[node]) / region.size)));
+  const largestAtLarge = (values?: Float64Array): number =>
+    largest(values?.map((value, node) => value * Math.min(1, (1000 * pass.cloud.spacing[node]) / size)));
   // A part that only moves has no stress but the round-off of its displacement.
-  const stress = Math.max(...[sxx, syy, sxy].map(largestAtLarge), (0.01 * youngsModulus * length) / region.size);
-  return { length, stress, force: thickness * Math.max(forceScale(pass), 1e-5 * youngsModulus * length) };
+  const stress = Math.max(
+    ...[sxx, syy, szz, sxy, syz, sxz].map(largestAtLarge),
+    (0.01 * youngsModulus * length) / size,
+  );
+  return { length, stress, force: thickness * Math.max(forceScale(pass), 1e-5 * stiffness * length) };
 }
 
 function rangeOf({ values, isStress }: Readings, { spotOf }: Zones): number {
@@ -68,24 +81,18 @@ function rangeOf({ values, isStress }: Readings, { spotOf }: Zones): number {
   return Math.max(0, most - least);
 }
 
-function estimateFrom(
-  probe: ResolvedProbe,
-  value: number,
-  evidence: Evidence,
-  range: number,
-  magnitude: number,
-): Estimate {
+function estimateFrom(probe: AnyProbe, value: number, evidence: Evidence, range: number, magnitude: number): Estimate {
   return {
     probe,
     value,
     evidence,
-    error: boundOf(evidence) + evidence.influence.pointBound + ROUND_OFF * magnitude,
+    error: boundOf(evidence) + evidence.influence.pointBound + 2 * evidence.influence.unsolved + ROUND_OFF * magnitude,
     scale: Math.max(Math.abs(value), NEAR_ZERO * range, VANISHING * magnitude),
     steer: (aim, refinement) => steer(evidence, aim, refinement),
   };
 }
 
-const noValue = (probe: ResolvedProbe, spot?: Spot): Estimate => ({
+const noValue = (probe: AnyProbe, spot?: Spot): Estimate => ({
   probe,
   value: null,
   error: 0,
@@ -95,24 +102,33 @@ const noValue = (probe: ResolvedProbe, spot?: Spot): Estimate => ({
   steer() {},
 });
 
+function siteOf({ cloud, system: { skin } }: Pass, probe: Probe<'point'>): Site {
+  if ('faces' in probe && cloud.dimension === 3 && probe.faces.length > 0)
+    return siteOnFaces(cloud, skin as SolidSkin, probe.at, probe.faces);
+  if ('boundary' in probe && cloud.dimension === 2 && probe.boundary)
+    return siteOnEdge(cloud, probe.at, probe.boundary);
+  return siteInside(cloud, probe.at);
+}
+
 function estimatePoint(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: Probe<'point'>): Estimate {
   const readings = readingsOf(pass, zones, probe.quantity);
-  const reach = MATCH_TOLERANCE * pass.cloud.region.size;
-  const spot = zones.spots.find(({ at, isLeftOut }) => isLeftOut && distance(at, probe.at) <= reach);
-  if (spot && readings.isStress) return noValue(probe, spot);
-  const { value, evidence } = readSite(pass, zones, readings, siteOf(pass.cloud, probe.at, probe.boundary));
+  const reach = MATCH_TOLERANCE * extentOf(pass.cloud).size;
+  const spot = zones.spots.find((near) => near.isLeftOut && distanceTo(near, probe.at) <= reach);
+  if (spot && readings.isStress) return noValue(probe, { ...spot, at: spot.nearest(probe.at) });
+  const { value, evidence } = readSite(pass, zones, readings, siteOf(pass, probe));
   const magnitude = readings.isStress ? magnitudes.stress : magnitudes.length;
   return { ...estimateFrom(probe, value, evidence, rangeOf(readings, zones), magnitude), at: probe.at };
 }
 
 /** These are concave in the state, so their extreme may be a cusp between nodes that all lie far below it. */
-const CUSPED = ['max s2', 'min s1', 'min vonMises', 'min displacement'];
+const CUSPED = ['max s2', 'min s2', 'max s3', 'min s1', 'min vonMises', 'min displacement'];
 
 /** For such a probe, how far its quantity can rise between two nodes. */
 function cuspsOf({ answer: { states } }: Pass, { reduce, quantity }: Probe<'extreme'>): Rise | undefined {
-  if (!CUSPED.includes(`${reduce} ${quantity}`)) return undefined;
-  const parts = quantity === 'displacement' ? [states.ux, states.uy] : [states.sxx, states.syy, states.sxy, states.sxy];
-  return (a, b) => Math.sqrt(parts.reduce((sum, part) => sum + (part[a] - part[b]) ** 2, 0)) / 2;
+  const { ux, uy, uz } = states;
+  if (!CUSPED.includes(`${reduce} ${quantity}`) || (`${reduce} ${quantity}` === 'min s2' && !uz)) return undefined;
+  if (quantity !== 'displacement') return (a, b) => stressGap(states, a, states, b) / 2;
+  return (a, b) => distance([ux[a], uy[a], uz?.[a] ?? 0], [ux[b], uy[b], uz?.[b] ?? 0]) / 2;
 }
 
 function estimateExtreme(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: Probe<'extreme'>): Estimate {
@@ -131,7 +147,7 @@ function estimateExtreme(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe
     ...estimate,
     error: Math.max(estimate.error, rivalry.excess + remotePart(evidence.influence)) + slack / 4,
     at: site.at,
-    spot: rim && (rim.creeps || !isBounded(rim)) ? rim : undefined,
+    spot: rim && (rim.creeps || !isBounded(rim)) ? { ...rim, at: rim.nearest(site.at) } : undefined,
     steer(aim, refinement) {
       estimate.steer(aim, refinement);
       rivalry.steer(aim, refinement);
@@ -141,24 +157,27 @@ function estimateExtreme(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe
 
 function estimateTotal(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: Probe<'total'>): Estimate {
   const { system, answer, check } = pass;
-  const { thickness } = system.problem;
-  const { components } = system.law;
-  const axis = probe.quantity === 'fx' ? 0 : 1;
-  const [value, checked] = [answer, check].map(({ reactions }) => thickness * totalReaction(reactions, probe.on)[axis]);
-  const ownPart = (node: number, force: Point): Point => {
+  const { thickness } = system;
+  const { components, dimension } = system.law;
+  const axis = ['fx', 'fy', 'fz'].indexOf(probe.quantity);
+  const [value, checked] = [answer, check].map(
+    ({ reactions }) => thickness * totalReaction(reactions, probe.on, dimension)[axis],
+  );
+  const ownPart = (node: number, force: Vec): Vec => {
     const { holds } = system.held.get(node) ?? { holds: [] };
-    return shareAmong(holds, force).reduce<Point>(
-      (sum, share, index) => (isOwnedBy(holds[index], probe.on) ? plus(sum, share) : sum),
-      [0, 0],
+    return sumOf(
+      shareAmong(holds, force).filter((_, index) => isOwnedBy(holds[index].owner, probe.on)),
+      dimension,
     );
   };
   const influence = influenceOf(pass, zones, (forces, movement) => {
-    for (const node of system.held.keys()) {
-      movement[node * components] = thickness * ownPart(node, [1, 0])[axis];
-      movement[node * components + 1] = thickness * ownPart(node, [0, 1])[axis];
-    }
+    for (const node of system.held.keys())
+      movement.set(
+        axesOf(dimension).map((along) => thickness * ownPart(node, along)[axis]),
+        node * components,
+      );
     for (const spring of system.springs)
-      if (spring.column < pass.cloud.count && isOwnedBy(spring, probe.on))
+      if (spring.column < pass.cloud.count && isOwnedBy(spring.owner, probe.on))
         forces[spring.column * components + axis] -= thickness * spring.block[axis * (components + 1)];
   });
   // Where this support meets another that holds the same way, the split of their common node's force is a guess.
@@ -168,7 +187,7 @@ function estimateTotal(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: 
   });
   const scatter = disputes.reduce((sum, { doubt }) => sum + doubt, 0);
   const nearby = disputes
-    .filter(({ doubt }) => doubt > 0.01 * scatter)
+    .filter(({ doubt }) => doubt > Math.min(0.01, 0.3 / disputes.length) * scatter)
     .flatMap(({ node }) => [...stencilOf(pass, node)]);
   const evidence = { difference: checked - value, scatter, nearby, influence, spots: zones.spots };
   return estimateFrom(probe, value, evidence, magnitudes.force, magnitudes.force);
@@ -198,18 +217,25 @@ function boundByBalance(collocated: Estimate, balanced: Estimate): Estimate {
   };
 }
 
-function estimateByKind(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: ResolvedProbe): Estimate {
+function estimateByKind(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: AnyProbe): Estimate {
   if (probe.kind === 'point') return estimatePoint(pass, zones, magnitudes, probe);
   if (probe.kind === 'extreme') return estimateExtreme(pass, zones, magnitudes, probe);
   return estimateTotal(pass, zones, magnitudes, probe);
 }
 
-export function estimateProbe(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: ResolvedProbe): Estimate {
+export function estimateProbe(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: AnyProbe): Estimate {
   if (pass.balanced) {
     const estimateOn = (one: Pass): Estimate => estimateProbe(one, zones, magnitudes, probe);
     return boundByBalance(estimateOn({ ...pass, balanced: undefined }), estimateOn(pass.balanced));
   }
   const estimate = estimateByKind(pass, zones, magnitudes, probe);
-  if (pass.system.problem.bodyForceVaries) estimate.error += LOAD_QUADRATURE * estimate.scale;
-  return estimate;
+  const unseen = 2 * pass.system.loads.doubt * estimate.scale;
+  return {
+    ...estimate,
+    error: estimate.error + unseen,
+    steer(aim, refinement) {
+      estimate.steer(aim, refinement);
+      if (unseen > aim / 2 && pass.cloud.dimension === 3) refinement.shrinkAll(0.8);
+    },
+  };
 }

@@ -6,9 +6,9 @@ import { fieldQuantities } from '../model/quantities.ts';
 import { GAPS_ACROSS_A_WALL, shapeDemands } from '../nodes/first-spacing.ts';
 import { createRayCaster } from '../nodes/rays.ts';
 import type { SpacingDemands } from '../nodes/spacing.ts';
-import type { PlaneProblem } from '../problem/types.ts';
+import type { PlaneProblem, Wedge } from '../problem/types.ts';
+import { type Corner, isAlarming, isBounded, planeCorners } from './corners.ts';
 import type { Settings } from './settings.ts';
-import { type Corner, cornersOf, isAlarming, isBounded } from './zones.ts';
 
 /** Collocation and the published strategies see a load only at the nodes. */
 const NODES_UNDER_A_LOAD = 8;
@@ -75,7 +75,7 @@ function followBodyForce(
  * A sharp tip whose faces are loaded differently is as highly stressed at its very end as anywhere, so a peak may lie
  * there, and the rows of nodes across it must go on to its zone.
  */
-function followTip({ region }: PlaneProblem, { vertex, radius }: Corner, demands: SpacingDemands): void {
+function followTip({ region }: PlaneProblem, { vertex, radius }: Corner & Wedge, demands: SpacingDemands): void {
   const { angle, outgoing } = region.vertices[vertex];
   const { curve, length } = region.edges[outgoing];
   for (let t = 0.5; t * length > radius / 2; t *= 0.8)
@@ -89,7 +89,7 @@ export function firstDemands(
 ): { demands: SpacingDemands; corners: Corner[] } {
   const cast = createRayCaster(problem.region);
   const demands = shapeDemands(problem.region, cast);
-  const corners = cornersOf(problem, cast, tolerance);
+  const corners = planeCorners(problem, cast, tolerance);
   for (const corner of corners) if (isAlarming(corner)) demands.add(corner.at, corner.radius / 3);
   const slack = strategy ? STRATEGY_SLACK : 1;
   followBodyForce(problem, slack, demands);

@@ -1,5 +1,4 @@
-import { addScaled } from '../compute/vector.ts';
-import { multiply, multiplyTransposed } from '../operators/block-matrix.ts';
+import { addScaled, dot } from '../compute/vector.ts';
 import type { Pass } from './pass.ts';
 import type { Spot, Zones } from './zones.ts';
 
@@ -10,10 +9,15 @@ export interface Influence {
   /** The sum of the contributions with their signs, and the root of the sum of their squares. */
   sum: number;
   spread: number;
-  /** For each spot, what the links that end there may add. No polynomial sees it, so the two degrees do not either. */
-  atSpots: number[];
+  /**
+   * For each spot and each of its nodes, what the links that end there may add. No polynomial sees it, so the two
+   * degrees do not either.
+   */
+  atSpots: number[][];
   /** What the links add whose stencils were too flat for two different degrees. */
   unchecked: number;
+  /** What the linear solve left. */
+  unsolved: number;
   /** How far the number moves if a force that acts on a point is spread over ten times the width: a fault of the model. */
   pointBound: number;
 }
@@ -24,24 +28,36 @@ function distrust({ exponent, kind }: Spot): number {
   return Math.min(4 * Math.abs(1 - exponent), exponent < 1 ? 1 : 0.3);
 }
 
-/** The displacement under a unit force on the tip of a wedge grows by this for each factor e in distance (Flamant). */
-function wedgeCompliance({ system: { problem } }: Pass, { vertex }: Spot): number {
-  const { angle } = problem.region.vertices[vertex];
-  return 2 / (problem.youngsModulus * (angle - Math.abs(Math.sin(angle))));
+/**
+ * How far a unit force at a node moves it for a factor of ten in the contact's width: by Flamant's solution for a wedge,
+ * or at a point of a solid by Boussinesq's for a contact a tenth of the spacing.
+ */
+function contactCompliance({ cloud, system: { problem, skin } }: Pass, { edge }: Spot, node: number): number {
+  const angle = skin.places[node]?.angle ?? Math.PI;
+  const flamant = (2 * Math.LN10) / (problem.youngsModulus * (angle - Math.abs(Math.sin(angle))));
+  return cloud.dimension === 2 ? flamant : ((edge === undefined ? 5 : 1) * flamant) / cloud.spacing[node];
 }
 
-/** Adds the slivers' and the supports' part of the difference, by the node whose derivatives it comes from. */
-function addBoundaryPart(
-  { cloud: { count }, system: { boundary }, answer, check }: Pass,
+/** Adds the part of the difference that comes straight from the nodes' derivatives: flat cells, slivers and supports. */
+function addNodalPart(
+  { cloud, system, answer, check }: Pass,
   adjoint: Float64Array,
+  onGradients: Float64Array,
   into: Float64Array,
 ): void {
-  const { rowStart, columns, values, blockSize } = boundary;
+  const { count, dimension } = cloud;
+  const { rowStart, columns, values, blockSize } = system.boundary;
+  for (let at = 0; at < onGradients.length; at++)
+    into[Math.floor(at / (dimension * blockSize))] -=
+      onGradients[at] * (check.jets.gradients[at] - answer.jets.gradients[at]);
+  const firstHessian = (1 + dimension) * count;
   for (let row = 0; row < count; row++) {
     for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
       const column = columns[entry];
       if (column < count) continue;
-      const node = column < 3 * count ? (column - count) >> 1 : (column - 3 * count) >> 2;
+      const node = Math.floor(
+        column < firstHessian ? (column - count) / dimension : (column - firstHessian) / dimension ** 2,
+      );
       for (let place = 0; place < blockSize ** 2; place++) {
         const at = column * blockSize + (place % blockSize);
         const test = adjoint[row * blockSize + Math.floor(place / blockSize)];
@@ -51,36 +67,41 @@ function addBoundaryPart(
   }
 }
 
+/** Along an edge the links' errors are many and alike, so they add with their signs, over a few nodes at a time. */
+function alongEdge(signed: number[]): number[] {
+  return signed.map((_, step) => {
+    const near = signed.slice(Math.max(0, step - 2), step + 3);
+    return Math.abs(near.reduce((sum, value) => sum + value)) / near.length;
+  });
+}
+
 function weigh(pass: Pass, { spots, spotOf }: Zones, adjoint: Float64Array): Influence {
   const { cloud, system, answer, check } = pass;
   const { executor, cells, damping } = system;
-  const { count, links } = cloud;
-  const { components, bubbles, rises } = check.jets;
+  const { count, links, dimension } = cloud;
+  const { components, bubbles, rises, gradients } = check.jets;
   const weights = executor.heap.float64(bubbles.length);
-  multiplyTransposed(executor, cells.bubbles, adjoint, weights);
-  const influence = {
-    shares: new Float64Array(count),
-    sum: 0,
-    spread: 0,
-    atSpots: spots.map(() => 0),
-    unchecked: 0,
-    pointBound: 0,
-  };
-  const { shares } = influence;
-  addBoundaryPart(pass, adjoint, shares);
+  const onGradients = executor.heap.float64(dimension === 3 ? gradients.length : 0);
+  cells.weigh(adjoint, { bubbles: weights, gradients: onGradients });
+  const shares = new Float64Array(count);
+  addNodalPart(pass, adjoint, onGradients, shares);
+  // Where spots meet, the roughest has the node.
   const spotAt = new Int32Array(count).fill(-1);
-  for (const [index, { node }] of spots.entries()) spotAt[node] = index;
+  for (const [index, { nodes, exponent }] of spots.entries())
+    for (const node of nodes) if (spotAt[node] < 0 || exponent < spots[spotAt[node]].exponent) spotAt[node] = index;
   const isUnchecked = (node: number): boolean => answer.gradient.degrees[node] === check.gradient.degrees[node];
 
-  const doubts = new Float64Array(count);
+  const [doubts, wholes, signed] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
   for (let link = 0; link < links.length / 2; link++) {
     const a = links[2 * link];
     const b = links[2 * link + 1];
     let change = 0;
     let whole = 0;
+    let sum = 0;
     for (let at = link * components; at < (link + 1) * components; at++) {
       change -= weights[at] * (bubbles[at] - answer.jets.bubbles[at]);
       whole += Math.abs(weights[at] * bubbles[at]);
+      sum -= weights[at] * answer.jets.bubbles[at];
     }
     if (damping) {
       const step = adjoint[(b + 1) * components - 1] - adjoint[(a + 1) * components - 1];
@@ -88,19 +109,31 @@ function weigh(pass: Pass, { spots, spotOf }: Zones, adjoint: Float64Array): Inf
     }
     shares[a] += change / 2;
     shares[b] += change / 2;
-    const spot = Math.max(spotAt[a], spotAt[b]);
-    if (spot >= 0) influence.atSpots[spot] += distrust(spots[spot]) * whole;
-    else if (isUnchecked(a) || isUnchecked(b)) doubts[a] += whole;
+    const end = spotAt[a] > spotAt[b] ? a : b;
+    if (spotAt[end] >= 0) {
+      wholes[end] += whole;
+      signed[end] += sum;
+    } else if (isUnchecked(a) || isUnchecked(b)) doubts[a] += whole;
   }
+  const atSpots = spots.map((spot, index) => {
+    const own = (values: Float64Array): number[] =>
+      spot.nodes.map((node) => (spotAt[node] === index ? distrust(spot) * values[node] : 0));
+    return spot.edge === undefined ? own(wholes) : alongEdge(own(signed));
+  });
 
+  const influence = { shares, sum: 0, spread: 0, atSpots, unchecked: 0, unsolved: 0, pointBound: 0 };
+  if (answer.imbalance) influence.unsolved = Math.abs(dot(executor, adjoint, answer.imbalance));
   const forces = executor.heap.float64(adjoint.length);
-  if (spots.some(({ pointForce }) => pointForce > 0)) multiply(executor, cells.nodal, adjoint, forces);
+  if (spots.some(({ pointForces }) => pointForces)) cells.applyLinear(adjoint, forces);
   const isPastHelp = spots.map((spot, index) => {
-    const pull = Math.hypot(forces[spot.node * components], forces[spot.node * components + 1]);
-    const bound = Math.LN10 * wedgeCompliance(pass, spot) * spot.pointForce * pull;
-    if (!(bound > 0.1 * influence.atSpots[index])) return false;
+    const bound = (spot.pointForces ?? []).reduce((sum, force, step) => {
+      const node = spot.nodes[step];
+      const pull = Math.hypot(...forces.subarray(node * components, node * components + dimension));
+      return sum + contactCompliance(pass, spot, node) * force * pull;
+    }, 0);
+    if (!(bound > 0.1 * atSpots[index].reduce((sum, error) => sum + error))) return false;
     influence.pointBound += bound;
-    influence.atSpots[index] = 0;
+    atSpots[index].fill(0);
     return true;
   });
   for (let node = 0; node < count; node++) {
@@ -115,8 +148,8 @@ function weigh(pass: Pass, { spots, spotOf }: Zones, adjoint: Float64Array): Inf
 }
 
 /**
- * Solves the adjoint problem with linear elements, whose factor is at hand, and weighs each link's error by it.
- * `setUp` writes the forces that stand for the number, and for a reaction the movement of the supports.
+ * Solves the adjoint problem with linear elements, and weighs each link's error by it. `setUp` writes the forces that
+ * stand for the number, and for a reaction the movement of the supports.
  */
 export function influenceOf(
   pass: Pass,
@@ -127,8 +160,9 @@ export function influenceOf(
   return executor.heap.scope(() => {
     const [forces, movement, adjoint] = [0, 1, 2].map(() => executor.heap.float64(loads.length));
     setUp(forces, movement);
-    multiply(executor, cells.nodal, movement, forces, { accumulate: true });
-    pass.linearElements(forces, adjoint);
+    cells.applyLinear(movement, adjoint);
+    addScaled(executor, forces, 1, adjoint);
+    pass.linearElements.solve(forces, adjoint);
     addScaled(executor, adjoint, -1, movement);
     return weigh(pass, zones, adjoint);
   });

@@ -1,11 +1,10 @@
 import type { Executor } from '../compute/executor.ts';
-import { joinNodes, type Placement } from '../nodes/cloud.ts';
-import type { PlaneProblem } from '../problem/types.ts';
+import type { ElasticProblem } from '../problem/types.ts';
 import type { Phase, Progress } from '../results/types.ts';
 import { collocatePass } from './collocated-pass.ts';
 import { type Estimate, estimateProbe, type Magnitudes, magnitudesOf } from './estimate.ts';
-import { firstDemands } from './first-demands.ts';
-import { type Pass, solvePass } from './pass.ts';
+import { groundOf, type Nodes } from './ground.ts';
+import { type Pass, type PlanePass, solvePass } from './pass.ts';
 import { Placer } from './placer.ts';
 import { Refinement } from './refinement.ts';
 import { mostNodes, type Settings } from './settings.ts';
@@ -35,7 +34,7 @@ const PHASES: Phase[] = ['nodes', 'cells', 'stencils', 'weights', 'assembly', 'f
 /** The most nodes that the next pass may have, going by the speed of this one, and what to say if that is too few. */
 function budgetAfter(
   settings: Settings,
-  problem: PlaneProblem,
+  problem: ElasticProblem,
   nodesPerSecond: number,
   secondsLeft: number,
 ): { limit: number; reason: string } {
@@ -47,7 +46,7 @@ function budgetAfter(
 }
 
 /** Solves, estimates and refines until every probe meets the tolerance or a budget is spent. */
-export function adapt(executor: Executor, problem: PlaneProblem, settings: Settings, observers: Observers): void {
+export function adapt(executor: Executor, problem: ElasticProblem, settings: Settings, observers: Observers): void {
   const { degree, collocation, strategy } = settings;
   const maxPasses = strategy?.maxPasses ?? MAX_PASSES;
   const now = (): number => performance.now() / 1000;
@@ -62,20 +61,20 @@ export function adapt(executor: Executor, problem: PlaneProblem, settings: Setti
   };
 
   enter('nodes');
-  const { demands, corners } = firstDemands(problem, settings);
-  const placer = new Placer(executor, problem, settings, demands);
+  const ground = groundOf(problem, settings);
+  const placer = new Placer(executor, ground, settings, mostNodes(settings, problem));
   let spent = settings.spacing === undefined ? undefined : 'The spacing is fixed by the study.';
 
   /** Returns the nodes of the next pass, if there is to be one. */
-  const run = (placement: Placement): Placement | undefined => {
+  const run = (placement: Nodes): Nodes | undefined => {
     const started = now();
     nodes = placement.spacing.length;
     enter('cells');
-    const balanced = solvePass(executor, problem, joinNodes(executor.heap, problem.region, placement), degree, enter);
-    const pass = collocation ? collocatePass(balanced, collocation) : balanced;
+    const balanced = solvePass(executor, problem, ground.join(executor.heap, placement), settings, enter);
+    const pass = collocation ? collocatePass(balanced as PlanePass, collocation) : balanced;
     enter('estimate');
     const magnitudes = magnitudesOf(balanced);
-    const zones = findZones(balanced, corners, 1e-7 * magnitudes.stress);
+    const zones = findZones(balanced, ground.corners, 1e-7 * magnitudes.stress);
     const estimates = problem.probes.map((probe) => estimateProbe(pass, zones, magnitudes, probe));
     const { isDone, reason } = verdicts.judge(pass, estimates);
 
@@ -83,7 +82,8 @@ export function adapt(executor: Executor, problem: PlaneProblem, settings: Setti
     if (budget.limit < 1.2 * nodes) spent ??= budget.reason;
     if (number === maxPasses) spent ??= `The error did not fall far enough in ${maxPasses} passes.`;
     const goesOn = !spent && !(isDone && number > 1);
-    const planned = goesOn && strategy ? placer.planned(strategy.next(pass, zones), budget.limit) : undefined;
+    const planned =
+      goesOn && strategy ? placer.planned(strategy.next(pass as PlanePass, zones), budget.limit) : undefined;
     if (goesOn && strategy && !planned) spent = budget.reason;
     const end = goesOn && !spent ? undefined : { reason: isDone ? reason : spent };
     const refinement = new Refinement(pass.cloud, degree, number <= PASSES_THAT_MAY_COARSEN && isSound(pass));
@@ -99,6 +99,6 @@ export function adapt(executor: Executor, problem: PlaneProblem, settings: Setti
     if (next.isAtLimit) spent = budget.reason;
     return next.placement;
   };
-  let next: Placement | undefined = placer.first;
-  while (next) next = executor.heap.scope((): Placement | undefined => run(next as Placement));
+  let next: Nodes | undefined = placer.first;
+  while (next) next = executor.heap.scope((): Nodes | undefined => run(next as Nodes));
 }

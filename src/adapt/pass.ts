@@ -1,79 +1,105 @@
 import type { Executor } from '../compute/executor.ts';
+import { addScaled } from '../compute/vector.ts';
 import { growStencils } from '../nodes/stencils.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
+import type { Cloud, PlaneCloud } from '../nodes/types.ts';
 import { type NodalGradient, nodalGradient } from '../operators/gradient.ts';
 import { createJets, type Jets } from '../operators/jets.ts';
-import type { LinearMap } from '../operators/types.ts';
 import { stencilSizeFor } from '../operators/weights.ts';
-import {
-  assembleBalance,
-  type BalanceSystem,
-  factorLinearElements,
-  solveBalance,
-  startingValues,
-} from '../physics/balance.ts';
-import { elasticity } from '../physics/elasticity.ts';
+import { assembleBalance, type BalanceSystem, internalForces, solveBalance } from '../physics/balance.ts';
+import { bodyOf } from '../physics/body.ts';
 import { type Field, type NodalStates, nodalStates } from '../physics/field.ts';
+import { type LinearElements, linearElementsOf, startingValues } from '../physics/linear-elements.ts';
 import { type Reactions, reactionsOf } from '../physics/reactions.ts';
+import { keepFree } from '../physics/restraints.ts';
 import { supportTractions } from '../physics/support-tractions.ts';
-import { surfaceSlopes } from '../physics/surface-slopes.ts';
-import type { PlaneProblem } from '../problem/types.ts';
+import { type SurfaceSlopes, surfaceSlopes } from '../physics/surface-slopes.ts';
+import type { ElasticProblem, PlaneProblem } from '../problem/types.ts';
 import type { Phase } from '../results/types.ts';
 
 export interface Solved extends Field {
   jets: Jets;
   states: NodalStates;
   reactions: Reactions;
+  /** What the free nodes still lack for balance, where the solve stops well short of round-off. */
+  imbalance?: Float64Array;
 }
 
 /** One cloud, solved twice: the answer, and a check on it with a richer basis that also knows the answer's reactions. */
 export interface Pass {
-  cloud: PlaneCloud;
+  cloud: Cloud;
   system: BalanceSystem;
-  linearElements: LinearMap;
+  linearElements: LinearElements;
   answer: Solved;
   check: Solved;
   /** The share of the displacement that the linear solves left undecided, by round-off or by stalling. */
   residual: number;
+  /** The steps of GMRES that the answer took. */
+  iterations: number;
   /** Where the answer is collocation's: the balance form on the same cloud, by which it is judged. */
   balanced?: Pass;
 }
 
-/** Of what linear elements get wrong, which is some per cent. */
-const ANSWER_TOLERANCE = 1e-8;
-/** The check starts from the answer, and only the first digits of their difference count. */
-const CHECK_TOLERANCE = 1e-4;
+/** For what exists in the plane alone. */
+export type PlanePass = Pass & { cloud: PlaneCloud; answer: { problem: PlaneProblem } };
+
+export interface Accuracy {
+  degree: number;
+  tolerance: number;
+}
+
+/**
+ * For the linear solves, as shares of their corrections. The check starts from the answer, and only the first digits of
+ * their difference count. In the plane a step is cheap; in a solid the answer stops early, and the bar has the rest.
+ */
+function stopsFor(dimension: number, tolerance: number): { answer: number; check: number } {
+  return dimension === 2
+    ? { answer: 1e-8, check: 1e-4 }
+    : { answer: Number(process.env.STOP ?? 1e-3) * tolerance, check: 0.02 };
+}
+
+function imbalanceOf(system: BalanceSystem, jets: Jets): Float64Array {
+  const { executor, forces, held, law } = system;
+  const imbalance = executor.heap.float64(forces.length);
+  internalForces(system, jets, imbalance);
+  addScaled(executor, imbalance, -1, forces);
+  keepFree(held, law.components, imbalance);
+  return imbalance;
+}
 
 /** Everything that it allocates in the heap lasts as long as the caller's scope. */
 export function solvePass(
   executor: Executor,
-  problem: PlaneProblem,
-  cloud: PlaneCloud,
-  degree: number,
+  problem: ElasticProblem,
+  cloud: Cloud,
+  { degree, tolerance }: Accuracy,
   enter: (phase: Phase) => void,
 ): Pass {
-  const law = elasticity(problem);
   enter('stencils');
   const stencils = growStencils(executor, cloud, stencilSizeFor(cloud.dimension, degree + 1));
   enter('weights');
   const richer = nodalGradient(executor, cloud, stencils, degree + 1);
   const gradient = nodalGradient(executor, cloud, stencils, degree, richer.degrees);
   enter('assembly');
-  const system = assembleBalance(executor, problem, law, cloud);
+  const body = bodyOf(executor, problem, cloud);
+  const system = assembleBalance(body);
   enter('factor');
-  const linearElements = factorLinearElements(system);
+  const linearElements = linearElementsOf(system);
   enter('solve');
-  const solve = (using: NodalGradient, tolerance: number, start?: Solved): Solved & { residual: number } => {
-    const jets = createJets(executor.heap, cloud, law.components);
+  const solve = (using: NodalGradient, slopes: SurfaceSlopes, stop: number, start?: Solved) => {
+    const jets = createJets(executor.heap, cloud, body.law.components);
     if (start) jets.values.set(start.jets.values);
     else startingValues(system, linearElements, jets.values);
-    const slopes = surfaceSlopes(problem, law, cloud, start && supportTractions(problem, cloud, start.reactions.list));
-    const residual = solveBalance(system, { gradient: using, slopes }, linearElements, jets, tolerance);
-    const field = { executor, problem, law, cloud, gradient: using, jets };
+    const outcome = solveBalance(system, { gradient: using, slopes }, linearElements.precondition, jets, stop);
+    const field = { ...body, gradient: using, jets };
     const states = nodalStates(field);
-    return { ...field, states, reactions: reactionsOf(system, jets, states), residual };
+    return { ...field, ...outcome, states, reactions: reactionsOf(system, jets, states) };
   };
-  const answer = solve(gradient, ANSWER_TOLERANCE);
-  const check = solve(richer, CHECK_TOLERANCE, answer);
-  return { cloud, system, linearElements, answer, check, residual: Math.max(answer.residual, check.residual) };
+  const stops = stopsFor(cloud.dimension, tolerance);
+  const slopes = surfaceSlopes(body);
+  const solved = solve(gradient, slopes, stops.answer);
+  const answer = { ...solved, imbalance: cloud.dimension === 3 ? imbalanceOf(system, solved.jets) : undefined };
+  const supports = supportTractions(body, answer.reactions.list);
+  const check = solve(richer, supports.size > 0 ? surfaceSlopes(body, supports) : slopes, stops.check, answer);
+  const residual = Math.max(answer.residual, check.residual);
+  return { cloud, system, linearElements, answer, check, residual, iterations: answer.iterations };
 }

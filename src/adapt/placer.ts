@@ -1,10 +1,9 @@
 import type { Executor } from '../compute/executor.ts';
 import { Refusal } from '../model/refusal.ts';
-import { type Placement, placeNodes } from '../nodes/cloud.ts';
-import type { Spacing, SpacingDemands } from '../nodes/spacing.ts';
-import type { PlaneProblem } from '../problem/types.ts';
+import type { Spacing } from '../nodes/spacing.ts';
+import type { Ground, Nodes } from './ground.ts';
 import type { Refinement } from './refinement.ts';
-import { mostNodes, type Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
 
 class TooManyNodes extends Error {}
 
@@ -12,7 +11,7 @@ class TooManyNodes extends Error {}
 const HEADROOM = 0.85;
 
 /** The first cloud only just resolves the shape, and its bars are the least sure. Every later one is finer throughout. */
-const AFTER_FIRST = 0.8;
+const AFTER_FIRST: Record<number, number> = { 2: 0.8, 3: 0.9 };
 
 function tooLarge({ spacing }: Settings, limit: number): Refusal {
   const cause = spacing === undefined ? "The part's thin walls and small features need" : 'That spacing needs';
@@ -22,32 +21,32 @@ function tooLarge({ spacing }: Settings, limit: number): Refusal {
 
 /** Places the nodes of each pass: a fresh cloud each time, never coarser than the first, and within a budget. */
 export class Placer {
-  readonly first: Placement;
+  readonly first: Nodes;
   private readonly executor: Executor;
-  private readonly problem: PlaneProblem;
+  private readonly ground: Ground;
   private readonly coarsest: Spacing;
   private seed: number;
 
-  constructor(executor: Executor, problem: PlaneProblem, settings: Settings, demands: SpacingDemands) {
+  constructor(executor: Executor, ground: Ground, settings: Settings, limit: number) {
     this.executor = executor;
-    this.problem = problem;
+    this.ground = ground;
     this.seed = settings.seed;
-    this.coarsest = demands.toSpacing(settings.spacing);
-    const limit = mostNodes(settings, problem);
-    const isHopeless = settings.spacing !== undefined && problem.region.area / settings.spacing ** 2 > limit;
+    this.coarsest = ground.demands.toSpacing(settings.spacing);
+    const isHopeless = ground.foresee(this.coarsest, settings.spacing) > 1.2 * limit;
     const first = isHopeless ? undefined : this.fill(this.coarsest, limit);
     if (!first) throw tooLarge(settings, limit);
     this.first = first;
   }
 
   /** The cloud that a refinement asks for, made coarser as far as the budget requires. */
-  refined(refinement: Refinement, limit: number): { placement: Placement; isAtLimit: boolean } {
+  refined(refinement: Refinement, limit: number): { placement: Nodes; isAtLimit: boolean } {
     const wanted = refinement.toDemands().toSpacing();
-    const stretch = Math.max(1, Math.sqrt(refinement.expectedNodes / (HEADROOM * limit)));
+    const stretch = Math.max(1, (refinement.expectedNodes / (HEADROOM * limit)) ** (1 / this.ground.dimension));
     for (let attempt = 0; attempt < 20; attempt++) {
       const factor = stretch * 1.12 ** attempt;
       const placement = this.fill(
-        (at) => Math.min(factor * wanted(at), Math.min(1, factor * AFTER_FIRST) * this.coarsest(at)),
+        (at) =>
+          Math.min(factor * wanted(at), Math.min(1, factor * AFTER_FIRST[this.ground.dimension]) * this.coarsest(at)),
         limit,
       );
       if (placement) return { placement, isAtLimit: factor > 1 };
@@ -56,24 +55,18 @@ export class Placer {
   }
 
   /** The cloud that is asked for, if the budget allows it. */
-  planned(wanted: Placement | Spacing, limit: number): Placement | undefined {
+  planned(wanted: Nodes | Spacing, limit: number): Nodes | undefined {
     if (typeof wanted !== 'function') return wanted.spacing.length <= limit ? wanted : undefined;
     return this.fill((at) => Math.min(this.coarsest(at), wanted(at)), limit);
   }
 
-  private fill(spacing: Spacing, limit: number): Placement | undefined {
-    const { region, edges } = this.problem;
+  private fill(spacing: Spacing, limit: number): Nodes | undefined {
     const onGrowth = (count: number): void => {
       this.executor.throwIfCancelled();
       if (count > limit) throw new TooManyNodes();
     };
     try {
-      const placement = placeNodes(region, {
-        spacing,
-        seed: this.seed++,
-        onGrowth,
-        breaks: (edge) => edges[edge].breaks,
-      });
+      const placement = this.ground.place({ spacing, seed: this.seed++, onGrowth });
       return placement.spacing.length <= limit ? placement : undefined;
     } catch (error) {
       if (error instanceof TooManyNodes) return undefined;

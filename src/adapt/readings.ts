@@ -1,9 +1,9 @@
-import { between } from '../geometry/points.ts';
+import { between } from '../geometry/vectors.ts';
 import { evaluateAll, type FieldQuantity, fieldQuantities, type State } from '../model/quantities.ts';
-import { pointOf } from '../nodes/cloud.ts';
 import { listOf } from '../nodes/lists.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
-import { addSensitivity, derivedStateAt, type Site, statesAt } from '../physics/field.ts';
+import { positionOf } from '../nodes/positions.ts';
+import type { Site } from '../operators/skin.ts';
+import { addSensitivity, derivedStateAt, statesAt } from '../physics/field.ts';
 import { blindnessOf } from './blindness.ts';
 import type { Evidence } from './bound.ts';
 import { influenceOf } from './influence.ts';
@@ -35,23 +35,13 @@ export function readingsOf(pass: Pass, zones: Zones, quantity: FieldQuantity, si
   return { isStress, read: (state) => sign * evaluate(state), values, differences, blindnessAt };
 }
 
-/** The nodes whose errors are of a kind with this one's: along the boundary if it is on it, else all round. */
-function peersOf(
-  { neighbours, facets, facetAfter, facetBefore }: PlaneCloud,
+export function scatterAt(
+  { cloud, system }: Pass,
+  { differences }: Readings,
   node: number,
   isOnBoundary: boolean,
-): number[] {
-  if (!isOnBoundary) return [node, ...listOf(neighbours, node)];
-  const peers = [node];
-  for (let step = 0, before = node, after = node; step < 2; step++) {
-    [before, after] = [facets[facetBefore[before]].from, facets[facetAfter[after]].to];
-    peers.push(before, after);
-  }
-  return peers;
-}
-
-export function scatterAt(cloud: PlaneCloud, { differences }: Readings, node: number, isOnBoundary: boolean): number {
-  const peers = peersOf(cloud, node, isOnBoundary);
+): number {
+  const peers = isOnBoundary ? system.skin.peersOf(node) : [node, ...listOf(cloud.neighbours, node)];
   const mean = peers.reduce((sum, peer) => sum + differences[peer], 0) / peers.length;
   return Math.sqrt(peers.reduce((sum, peer) => sum + (differences[peer] - mean) ** 2, 0) / (peers.length - 1));
 }
@@ -69,13 +59,13 @@ const ON_SKIN = 3;
  */
 function skinErrorAt({ cloud, check }: Pass, { isStress, read }: Readings, site: Site): number {
   const { node } = site;
-  const isOnBoundary = (other: number): boolean => cloud.facetAfter[other] >= 0;
+  const isOnBoundary = (other: number): boolean => check.skin.places[other] !== undefined;
   const ring = [...listOf(cloud.neighbours, node)];
-  if ((isStress && site.boundary) || !ring.some(isOnBoundary)) return 0;
-  const across = ring.filter((other) => isOnBoundary(other) !== isOnBoundary(node) && !site.boundary);
+  if ((isStress && site.place) || !ring.some(isOnBoundary)) return 0;
+  const across = ring.filter((other) => isOnBoundary(other) !== isOnBoundary(node) && !site.place);
   const sites = [
     site,
-    ...across.map((other) => ({ node, at: between(pointOf(cloud, node), pointOf(cloud, other), 0.5) })),
+    ...across.map((other) => ({ node, at: between(positionOf(cloud, node), positionOf(cloud, other), 0.5) })),
   ];
   const gaps = statesAt(check, sites).map((state, index) =>
     Math.abs(read(derivedStateAt(check, sites[index])) - read(state)),
@@ -92,8 +82,7 @@ export function readSite(
   const [value, checked] = [pass.answer, pass.check].map((field) => readings.read(statesAt(field, [site])[0]));
   const evidence = {
     difference: checked - value,
-    scatter:
-      scatterAt(pass.cloud, readings, site.node, site.boundary !== undefined) + skinErrorAt(pass, readings, site),
+    scatter: scatterAt(pass, readings, site.node, site.place !== undefined) + skinErrorAt(pass, readings, site),
     blindness: readings.blindnessAt(site.node, site.at),
     nearby: stencilOf(pass, site.node),
     influence: influenceOf(pass, zones, (forces) => addSensitivity(pass.answer, site, readings.read, 1, forces)),

@@ -1,5 +1,6 @@
-import { pointOf } from '../nodes/cloud.ts';
-import { addSensitivity, type Site, statesAt } from '../physics/field.ts';
+import { positionOf } from '../nodes/positions.ts';
+import type { Site } from '../operators/skin.ts';
+import { addSensitivity, statesAt } from '../physics/field.ts';
 import type { Blindness } from './blindness.ts';
 import { ON_DIFFERENCE, ON_SCATTER, steer } from './bound.ts';
 import type { Peak } from './extremes.ts';
@@ -25,7 +26,7 @@ interface Rival {
 }
 
 /** The nodes of a stencil that matter most to the stress at its centre. */
-const INNER_NODES = 13;
+const INNER_NODES: Record<number, number> = { 2: 13, 3: 20 };
 /** The shares of the aim and of a rival's distance from the top that its error may take up. */
 const OF_AIM = 0.6;
 const OF_GAP = 0.4;
@@ -36,7 +37,7 @@ export function rivalryOf(pass: Pass, zones: Zones, readings: Readings, peaks: P
   const top = peaks[0].height;
   const rivals: Rival[] = [];
   const consider = ({ node, at }: Site, height: number, difference: number): void => {
-    const scatter = scatterAt(cloud, readings, node, cloud.facetAfter[node] >= 0);
+    const scatter = scatterAt(pass, readings, node, answer.skin.places[node] !== undefined);
     const blindness = blindnessAt(node, at);
     const error = ON_DIFFERENCE * Math.max(0, difference) + ON_SCATTER * scatter + (blindness?.error ?? 0);
     rivals.push({ node, gap: top - height, scatter, blindness, excess: height + error - top });
@@ -49,7 +50,7 @@ export function rivalryOf(pass: Pass, zones: Zones, readings: Readings, peaks: P
   for (let node = 0; node < cloud.count; node++) {
     const isNear = top - values[node] < 0.15 * range + 10 * Math.abs(differences[node]);
     if (isNear && !(isStress && zones.spotOf[node] >= 0))
-      consider({ node, at: pointOf(cloud, node) }, values[node], differences[node]);
+      consider({ node, at: positionOf(cloud, node) }, values[node], differences[node]);
   }
 
   return {
@@ -59,7 +60,8 @@ export function rivalryOf(pass: Pass, zones: Zones, readings: Readings, peaks: P
         const allowed = OF_AIM * aim + OF_GAP * gap;
         const ratio = allowed / ((ON_DIFFERENCE + ON_SCATTER) * scatter);
         if (ratio < 4)
-          for (const other of stencilOf(pass, node).subarray(0, INNER_NODES)) refinement.reduceAt(other, ratio);
+          for (const other of stencilOf(pass, node).subarray(0, INNER_NODES[cloud.dimension]))
+            refinement.reduceAt(other, ratio);
         if (blindness) refinement.reduceBlindness(blindness, allowed);
       }
       const close = peaks.filter((_, index) => index > 0 && rivals[index].excess > -aim);

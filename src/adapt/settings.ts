@@ -2,7 +2,7 @@ import { DEFAULT_TOLERANCE, type Project } from '../model/project.ts';
 import type { Basis } from '../operators/nodal-derivatives.ts';
 import { elasticity } from '../physics/elasticity.ts';
 import { positive } from '../problem/setting.ts';
-import type { PlaneProblem } from '../problem/types.ts';
+import type { ElasticProblem } from '../problem/types.ts';
 import { mostCollocatedNodes } from './collocated-pass.ts';
 import { collocationBasis, type Strategy, strategies } from './strategies/index.ts';
 
@@ -26,8 +26,10 @@ const FINE_TOLERANCE = 1e-4;
 /** What fits into the 4 GB of one WebAssembly memory with room to spare, for two unknowns a node and for three. */
 const MOST_NODES = { 2: 700_000, 3: 350_000 };
 
-export function mostNodes({ collocation, degree }: Settings, problem: PlaneProblem): number {
-  const balanced = MOST_NODES[elasticity(problem).components] * (degree > DEFAULT_DEGREE ? 0.6 : 1);
+export function mostNodes({ collocation, degree }: Settings, problem: ElasticProblem): number {
+  const { dimension, components } = elasticity(problem);
+  if (dimension === 3) return 300_000;
+  const balanced = MOST_NODES[components as 2 | 3] * (degree > DEFAULT_DEGREE ? 0.6 : 1);
   return Math.min(balanced, collocation ? mostCollocatedNodes(collocation) : Infinity);
 }
 
@@ -40,7 +42,7 @@ export function settingsOf(project: Project): Settings {
   const { form = 'balance', strategy: name = 'probes' } = method;
   const collocation = form === 'collocation' ? collocationBasis(name, method.degree) : undefined;
   // The balance form that judges collocation is never of a lower degree than usual.
-  const usual = DEFAULT_DEGREE + Number(tolerance < FINE_TOLERANCE && !collocation);
+  const usual = Number(process.env.DEGREE ?? DEFAULT_DEGREE) + Number(tolerance < FINE_TOLERANCE && !collocation);
   const degree = Math.max(method.degree ?? usual, collocation ? DEFAULT_DEGREE : 0);
   const strategy = name === 'probes' ? undefined : strategies[name];
   return { tolerance, seed, maxNodes, maxSeconds, degree, spacing, collocation, strategy };

@@ -1,5 +1,5 @@
 import { formatPoint } from '../model/format.ts';
-import { pointOf } from '../nodes/cloud.ts';
+import { positionOf } from '../nodes/positions.ts';
 import type { Estimate } from './estimate.ts';
 import type { Pass } from './pass.ts';
 import type { Refinement } from './refinement.ts';
@@ -89,10 +89,10 @@ export class Verdicts {
         : undefined;
     const bound = pointBoundOf(estimate);
     if (bound > 0.6 * this.tolerance * scale && (error < 1.5 * bound || this.passes > 3))
-      return `"${probe.name}" depends on the width of a load or support that the model puts on a single point. Spread it over a short edge.`;
+      return `"${probe.name}" depends on the width of a load or support that the model puts on ${pass.cloud.dimension === 2 ? 'a single point. Spread it over a short edge' : 'a point or a line. Spread it over a small face'}.`;
     if (stalls < this.patience) return undefined;
     const { spacing } = pass.cloud;
     const finest = spacing.reduce((best, size, node) => (size < spacing[best] ? node : best), 0);
-    return `"${probe.name}" does not settle as nodes are added near ${formatPoint(pointOf(pass.cloud, finest))}. In this model it may have no finite value.`;
+    return `"${probe.name}" does not settle as nodes are added near ${formatPoint(positionOf(pass.cloud, finest))}. In this model it may have no finite value.`;
   }
 }

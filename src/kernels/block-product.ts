@@ -51,6 +51,23 @@ function addRowOfTriples(first: i32, end: i32, columns: usize, values: usize, in
   addTo(output, 2, sumOfLanes(lower) + lowerRest);
 }
 
+function addRowOfBlocks(
+  size: i32,
+  first: i32,
+  end: i32,
+  columns: usize,
+  values: usize,
+  input: usize,
+  output: usize,
+): void {
+  for (let entry = first; entry < end; entry++)
+    for (let place = 0; place < size * size; place++) {
+      const product =
+        real(values, entry * size * size + place) * real(input, int(columns, entry) * size + (place % size));
+      addTo(output, place / size, product);
+    }
+}
+
 export function blockProduct(
   from: i32,
   to: i32,
@@ -71,7 +88,8 @@ export function blockProduct(
     const target = output + <usize>row * stride;
     if (blockSize === 2) addRowOfPairs(first, end, columns, values, input, target);
     else if (blockSize === 3) addRowOfTriples(first, end, columns, values, input, target);
-    else addRowOfScalars(first, end, columns, values, input, target);
+    else if (blockSize === 1) addRowOfScalars(first, end, columns, values, input, target);
+    else addRowOfBlocks(blockSize, first, end, columns, values, input, target);
   }
 }
 

@@ -1,4 +1,5 @@
 import { int, real, setReal } from './memory';
+import { addMultiple, dotProduct } from './vector';
 
 /** output[node][axis][component] = Σ w · (input[other] − input[node]). Differences keep round-off out of fine clouds. */
 export function nodalGradient(
@@ -84,5 +85,25 @@ export function linkIntegrals(
       setReal(bubbles, link * components + component, bubble);
       if (rises && component + 1 === components) setReal(rises, link, (slopeA + slopeB) / 2 + (bendA - bendB) / 12);
     }
+  }
+}
+
+/** Each row of the table is a node, a target, weights on that node's values and slopes, and a change of the slopes. */
+export function amendGradients(
+  count: i32,
+  components: i32,
+  slopes: i32,
+  table: usize,
+  targetFactor: f64,
+  values: usize,
+  gradients: usize,
+): void {
+  for (let index = 0; index < count; index++) {
+    const row = table + <usize>index * <usize>(2 + components + 2 * slopes) * 8;
+    const node = <i32>real(row, 0);
+    const gradient = gradients + <usize>(node * slopes) * 8;
+    let miss = targetFactor * real(row, 1) - dotProduct(row + <usize>(2 + components) * 8, gradient, slopes);
+    for (let at = 0; at < components; at++) miss -= real(row, 2 + at) * real(values, node * components + at);
+    addMultiple(gradient, miss, row + <usize>(2 + components + slopes) * 8, slopes);
   }
 }

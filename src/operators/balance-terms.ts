@@ -1,9 +1,9 @@
-import type { Executor } from '../compute/executor.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
+import type { Heap } from '../compute/heap.ts';
+import type { CellComplex } from '../nodes/types.ts';
 import type { MatrixBuilder } from './block-matrix.ts';
-import { jetColumn } from './jets.ts';
-import type { Sliver } from './quadrature.ts';
-import type { BlockMatrix } from './types.ts';
+import { type Jets, jetColumn } from './jets.ts';
+import type { Sliver } from './skin.ts';
+import type { BlockMatrix, LinearMap } from './types.ts';
 
 /** A component of a field, or with an axis its derivative. */
 export type Part = readonly [component: number, axis?: number];
@@ -16,73 +16,59 @@ export interface Term {
 }
 
 /**
- * The weak form with hat functions as tests. A cell's mean gradient is an integral round its sides, so all it needs of
- * the field is the values at the nodes and the bubbles on the links.
+ * The weak form over the cells, with hat functions as tests. A cell's mean gradient is an integral round its sides, so
+ * what it needs of the field is the values at the nodes and the bubbles on the links.
  */
-export interface CellMatrices {
-  /** Alone, this is the matrix of linear finite elements. */
-  nodal: BlockMatrix;
-  bubbles: BlockMatrix;
+export interface CellOperator {
+  apply(jets: Jets, output: Float64Array): void;
+  /** The same without the bubbles: linear finite elements. */
+  applyLinear: LinearMap;
+  /** Adds how the work of the forces on `adjoint` changes with each bubble and each gradient. */
+  weigh(adjoint: Float64Array, into: Pick<Jets, 'bubbles' | 'gradients'>): void;
+  /** A matrix of linear elements for the caller to change. For tetrahedra it has only the terms in two derivatives. */
+  linearMatrix(): BlockMatrix;
 }
 
-export function assembleCells(executor: Executor, cloud: PlaneCloud, components: number, terms: Term[]): CellMatrices {
-  const { heap } = executor;
-  const { count, neighbours, corners } = cloud;
-  const allocate = (columnCount: number, startOf: (row: number) => number): BlockMatrix => {
-    const rowStart = heap.int32(count + 1);
-    for (let row = 0; row <= count; row++) rowStart[row] = startOf(row);
-    const columns = heap.int32(rowStart[count]).fill(-1);
-    const values = heap.float64(columns.length * components ** 2);
-    return { rowCount: count, columnCount, blockSize: components, rowStart, columns, values };
-  };
-  const nodal = allocate(count, (row) => neighbours.start[row] + row);
-  const bubbles = allocate(cloud.links.length / 2, (row) => neighbours.start[row] + corners.start[row]);
-  const code = ([component, axis = -1]: Part): number[] => [component, axis + 1];
-  const table = heap.float64From(terms.flatMap(({ test, field, factor }) => [...code(test), ...code(field), factor]));
-  executor.forEachRange(
-    'assembleBalance',
-    count,
-    1024,
-    ...[components, cloud.points, cloud.cells, cloud.cellLinks, corners.start, corners.items, table, terms.length],
-    ...[nodal, bubbles].flatMap(({ rowStart, columns, values }) => [rowStart, columns, values]),
-  );
-  return { nodal, bubbles };
+/** Rows whose columns are still to be chosen, and hold −1. */
+export function allocateRows(
+  heap: Heap,
+  rowCount: number,
+  columnCount: number,
+  blockSize: number,
+  startOf: (row: number) => number,
+): BlockMatrix {
+  const rowStart = heap.int32(rowCount + 1);
+  for (let row = 0; row <= rowCount; row++) rowStart[row] = startOf(row);
+  const columns = heap.int32(rowStart[rowCount]).fill(-1);
+  return { rowCount, columnCount, blockSize, rowStart, columns, values: heap.float64(columns.length * blockSize ** 2) };
 }
 
-/** Adds the flux through the slivers, across which the test functions do not change, to a matrix that acts on jets. */
+/** Adds the flux through the slivers to a matrix that acts on jets. */
 export function addSlivers(
   into: MatrixBuilder,
-  cloud: PlaneCloud,
+  cloud: CellComplex,
   slivers: Sliver[],
   components: number,
   terms: Term[],
 ): void {
-  const blocks = new Map<number, Float64Array>();
-  const add = (node: number, axes: number[], place: number, value: number): void => {
-    const column = jetColumn(cloud, node, axes);
-    const block = blocks.get(column) ?? new Float64Array(components ** 2);
-    block[place] += value;
-    blocks.set(column, block);
-  };
-  for (const { facet, hatGradient, ends } of slivers) {
-    blocks.clear();
-    for (const { test, field, factor } of terms) {
-      if (test[1] === undefined) continue;
-      const place = test[0] * components + field[0];
-      const axes = field[1] === undefined ? [] : [field[1]];
-      const scale = factor * hatGradient[test[1]];
-      for (const { node, area, moment } of ends) {
-        add(node, axes, place, scale * area);
-        for (const axis of [0, 1]) add(node, [...axes, axis], place, scale * moment[axis]);
+  const block = new Float64Array(components ** 2);
+  const fluxTerms = terms.filter(({ test }) => test[1] !== undefined);
+  const groups = [...new Set(fluxTerms.map(({ field }) => field[1]))].map((axis) => ({
+    axes: axis === undefined ? [] : [axis],
+    own: fluxTerms.filter(({ field }) => field[1] === axis),
+  }));
+  for (const { fluxes } of slivers) {
+    for (const { test: row, node, slope, measure, moment } of fluxes) {
+      for (const { axes, own } of groups) {
+        const add = (along: number[], scale: number): void => {
+          block.fill(0);
+          for (const { test, field, factor } of own)
+            block[test[0] * components + field[0]] += scale * factor * slope[test[1] as number];
+          into.add(row, jetColumn(cloud, node, along), block);
+        };
+        add(axes, measure);
+        for (const [axis, scale] of moment?.entries() ?? []) add([...axes, axis], scale);
       }
-    }
-    for (const [column, block] of blocks) {
-      into.add(facet.to, column, block);
-      into.add(
-        facet.from,
-        column,
-        block.map((value) => -value),
-      );
     }
   }
 }

@@ -17,7 +17,7 @@ function rowsPerRange({ rowCount, rowStart, blockSize }: BlockMatrix): number {
   return Math.max(1, Math.ceil(rowCount / ranges));
 }
 
-/** output = matrix · input, for blocks of size 1, 2 or 3. The two vectors are different arrays in the heap. */
+/** output = matrix · input. The two vectors are different arrays in the heap. */
 export function multiply(
   executor: Executor,
   matrix: BlockMatrix,
@@ -30,7 +30,7 @@ export function multiply(
   executor.forEachRange('blockProduct', rowCount, rowsPerRange(matrix), ...parameters);
 }
 
-/** output = matrixᵀ · input. The rows are split by the matrix's size alone, so threads do not change the sums. */
+/** output = matrixᵀ · input, for blocks up to size 3. The rows are split by the matrix's size alone, so threads do not change the sums. */
 export function multiplyTransposed(
   executor: Executor,
   matrix: BlockMatrix,

@@ -1,6 +1,6 @@
 import type { Executor } from '../compute/executor.ts';
 import type { Heap } from '../compute/heap.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
+import type { CellComplex } from '../nodes/types.ts';
 import { applyGradient, type NodalGradient } from './gradient.ts';
 
 /** A field with its derivatives at the nodes, and what they say about it along the links. */
@@ -10,7 +10,7 @@ export interface Jets {
   nodal: Float64Array;
   values: Float64Array;
   gradients: Float64Array;
-  /** Zero below degree 4, where they would add cost and no order. */
+  /** Zero below degree 4, where they would add cost and no order. Empty in a solid, whose faces' rule cannot use them. */
   hessians: Float64Array;
   /** For each link: the field's mean along it, less the mean of its two ends. */
   bubbles: Float64Array;
@@ -20,9 +20,9 @@ export interface Jets {
 
 const FIRST_DEGREE_WITH_HESSIANS = 4;
 
-export function createJets(heap: Heap, { count, dimension, links }: PlaneCloud, components: number): Jets {
+export function createJets(heap: Heap, { count, dimension, links }: CellComplex, components: number): Jets {
   const length = count * components;
-  const nodal = heap.float64(length * (1 + dimension + dimension ** 2));
+  const nodal = heap.float64(length * (1 + dimension + (dimension === 2 ? 4 : 0)));
   return {
     components,
     nodal,
@@ -35,7 +35,7 @@ export function createJets(heap: Heap, { count, dimension, links }: PlaneCloud, 
 }
 
 /** The block of `nodal` that holds a node's derivative along no, one or two axes. */
-export function jetColumn({ count, dimension }: PlaneCloud, node: number, axes: readonly number[]): number {
+export function jetColumn({ count, dimension }: CellComplex, node: number, axes: readonly number[]): number {
   if (axes.length === 0) return node;
   const gradient = node * dimension + axes[0];
   return axes.length === 1 ? count + gradient : count * (1 + dimension) + gradient * dimension + axes[1];
@@ -44,12 +44,12 @@ export function jetColumn({ count, dimension }: PlaneCloud, node: number, axes: 
 /** Fills the jets from their values. `amend` may put better gradients in before the rest is made from them. */
 export function expandJets(
   executor: Executor,
-  cloud: PlaneCloud,
+  cloud: CellComplex,
   gradient: NodalGradient,
   jets: Jets,
   amend?: () => void,
 ): void {
-  const hasHessians = gradient.degree >= FIRST_DEGREE_WITH_HESSIANS;
+  const hasHessians = gradient.degree >= FIRST_DEGREE_WITH_HESSIANS && jets.hessians.length > 0;
   applyGradient(executor, gradient, jets.values, jets.gradients);
   amend?.();
   if (hasHessians) applyGradient(executor, gradient, jets.gradients, jets.hessians);

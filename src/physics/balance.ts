@@ -1,29 +1,22 @@
-import type { Executor } from '../compute/executor.ts';
 import { addScaled, norm, scale } from '../compute/vector.ts';
-import { factorSymmetric } from '../linear/cholesky.ts';
 import { gmres } from '../linear/gmres.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
-import { addSlivers, addToEntry, assembleCells, type CellMatrices } from '../operators/balance-terms.ts';
+import { addSlivers, type CellOperator } from '../operators/balance-terms.ts';
 import { createMatrixBuilder, multiply } from '../operators/block-matrix.ts';
 import type { NodalGradient } from '../operators/gradient.ts';
 import { expandJets, type Jets } from '../operators/jets.ts';
-import { linkAreas, sliversOf } from '../operators/quadrature.ts';
+import { tetrahedronOperator } from '../operators/tetrahedra.ts';
+import { triangleOperator } from '../operators/triangles.ts';
 import type { BlockMatrix, LinearMap } from '../operators/types.ts';
-import type { PlaneProblem } from '../problem/types.ts';
-import type { Elasticity } from './elasticity.ts';
+import type { Body } from './body.ts';
 import { type FreeMotions, freeMotions } from './free-motions.ts';
-import { assembleLoads } from './loads.ts';
-import { type HeldNode, holdNodes, keepFree, restrainMatrix } from './restraints.ts';
+import { assembleLoads, type LoadTotals } from './loads.ts';
+import { type HeldNode, holdNodes } from './restraints.ts';
 import { type SupportTerm, supportTerms } from './support-terms.ts';
 import type { SurfaceSlopes } from './surface-slopes.ts';
 
 /** The balance of forces at every node of one cloud. It holds for a gradient of any degree. */
-export interface BalanceSystem {
-  executor: Executor;
-  problem: PlaneProblem;
-  law: Elasticity;
-  cloud: PlaneCloud;
-  cells: CellMatrices;
+export interface BalanceSystem extends Body {
+  cells: CellOperator;
   /** Slivers and supports, acting on the nodal jets. */
   boundary: BlockMatrix;
   /** For each link, how strongly the pressure's rise along it is tied to the pressure's gradient. */
@@ -33,126 +26,61 @@ export interface BalanceSystem {
   rollers: SupportTerm[];
   motions: FreeMotions;
   forces: Float64Array;
-  /** The sum of the loads' sizes. Like every force here, it is per thickness. */
-  loadMagnitude: number;
+  loads: LoadTotals;
 }
 
-const MAX_ITERATIONS = 300;
+const MAX_ITERATIONS = 400;
 const ROUND_OFF = 1e-14;
 
-export function assembleBalance(
-  executor: Executor,
-  problem: PlaneProblem,
-  law: Elasticity,
-  cloud: PlaneCloud,
-): BalanceSystem {
-  const { heap } = executor;
+export function assembleBalance(body: Body): BalanceSystem {
+  const { executor, law, cloud, skin } = body;
   const { components, terms } = law;
-  const { count, links } = cloud;
-  const cells = assembleCells(executor, cloud, components, terms);
-  const damping = law.damping > 0 ? linkAreas(cloud).map((area) => law.damping * area) : undefined;
-  damping?.forEach((strength, link) => {
-    for (let row = 2 * link; row < 2 * link + 2; row++) {
-      addToEntry(cells.nodal, links[row], links[row], components ** 2 - 1, -strength);
-      addToEntry(cells.nodal, links[row], links[row ^ 1], components ** 2 - 1, strength);
-    }
-  });
+  const { count, dimension } = cloud;
+  const cells =
+    cloud.dimension === 2
+      ? triangleOperator(executor, cloud, components, terms)
+      : tetrahedronOperator(executor, cloud, components, terms);
+  const damping = law.damping > 0 ? skin.linkMeasures().links.map((measure) => law.damping * measure) : undefined;
 
-  const slivers = sliversOf(cloud);
-  const held = holdNodes(problem, cloud);
-  const { springs, rollers } = supportTerms(problem, cloud, held, law);
-  const builder = createMatrixBuilder(count, 7 * count, components);
-  addSlivers(builder, cloud, slivers, components, terms);
+  const held = holdNodes(body);
+  const { springs, rollers } = supportTerms(body, held);
+  const builder = createMatrixBuilder(count, (1 + dimension + dimension ** 2) * count, components);
+  addSlivers(builder, cloud, skin.slivers, components, terms);
   for (const { node, column, block } of [...springs, ...rollers]) builder.add(node, column, block);
-  const boundary = builder.build(heap);
+  const boundary = builder.build(executor.heap);
 
-  const forces = heap.float64(count * components);
-  const loadMagnitude = assembleLoads(problem, cloud, slivers, forces);
-  const motions = freeMotions(executor, cloud, slivers, components, problem.freeMotions);
-  return {
-    executor,
-    problem,
-    law,
-    cloud,
-    cells,
-    boundary,
-    damping,
-    held,
-    springs,
-    rollers,
-    motions,
-    forces,
-    loadMagnitude,
-  };
+  const forces = executor.heap.float64(count * components);
+  const loads = assembleLoads(body, forces);
+  return { ...body, cells, boundary, damping, held, springs, rollers, motions: freeMotions(body), forces, loads };
 }
 
-/** The force that must act on each node to keep the field as it is. */
-export function internalForces(
-  { executor, cloud, cells, boundary, damping }: BalanceSystem,
-  jets: Jets,
+/** Ties the pressure's step along each link to the rise that its gradient gives, or without `rises` to none. */
+export function addDamping(
+  { cloud: { links }, law: { components }, damping }: BalanceSystem,
+  values: Float64Array,
+  rises: Float64Array | undefined,
   output: Float64Array,
 ): void {
-  multiply(executor, cells.nodal, jets.values, output);
-  multiply(executor, cells.bubbles, jets.bubbles, output, { accumulate: true });
-  if (boundary.columns.length > 0) multiply(executor, boundary, jets.nodal, output, { accumulate: true });
-  if (!damping) return;
-  const { components, rises } = jets;
-  for (let link = 0; link < damping.length; link++) {
-    output[(cloud.links[2 * link] + 1) * components - 1] -= damping[link] * rises[link];
-    output[(cloud.links[2 * link + 1] + 1) * components - 1] += damping[link] * rises[link];
+  for (let link = 0; damping && link < damping.length; link++) {
+    const a = (links[2 * link] + 1) * components - 1;
+    const b = (links[2 * link + 1] + 1) * components - 1;
+    const flow = damping[link] * (values[b] - values[a] - (rises ? rises[link] : 0));
+    output[a] += flow;
+    output[b] -= flow;
   }
 }
 
-/** The displacement that linear elements on the same cells give for some forces, with the supports at rest. */
-export function factorLinearElements({
-  executor,
-  law,
-  cloud,
-  cells,
-  held,
-  springs,
-  motions,
-}: BalanceSystem): LinearMap {
-  const { heap } = executor;
-  const { components, shearModulus } = law;
-  const matrix = { ...cells.nodal, values: heap.float64From(cells.nodal.values) };
-  for (const { node, column, block } of springs)
-    if (column < cloud.count)
-      for (const place of [0, components + 1]) addToEntry(matrix, node, column, place, block[place]);
-  motions.pin(matrix, shearModulus);
-  restrainMatrix(held, matrix, shearModulus);
-  const signs = components === 3 ? [1, 1, -1] : undefined;
-  const factor = factorSymmetric(executor, matrix, { coordinates: cloud.points, dimension: cloud.dimension, signs });
-  const free = heap.float64(cloud.count * components);
-  return (forces, displacement) => {
-    free.set(forces);
-    keepFree(held, components, free);
-    motions.balance(free);
-    factor.solve(free, displacement);
-    motions.centre(displacement);
-  };
-}
-
-/** The displacement that linear elements give. It is exact for a rigid motion, however large beside the deformation. */
-export function startingValues(system: BalanceSystem, linearElements: LinearMap, values: Float64Array): void {
-  const { executor, law, cells, held, springs, forces } = system;
-  const { components } = law;
-  for (const { node, displacement } of held.values()) values.set(displacement, node * components);
-  executor.heap.scope(() => {
-    const [unbalanced, change] = [executor.heap.float64(values.length), executor.heap.float64(values.length)];
-    multiply(executor, cells.nodal, values, unbalanced);
-    for (const { node, column, block } of springs.filter((spring) => spring.column < system.cloud.count))
-      for (const axis of [0, 1])
-        unbalanced[node * components + axis] += block[axis * (components + 1)] * values[column * components + axis];
-    addScaled(executor, unbalanced, -1, forces);
-    linearElements(unbalanced, change);
-    addScaled(executor, values, -1, change);
-  });
+/** The force that must act on each node to keep the field as it is. */
+export function internalForces(system: BalanceSystem, jets: Jets, output: Float64Array): void {
+  const { executor, cells, boundary } = system;
+  cells.apply(jets, output);
+  if (boundary.columns.length > 0) multiply(executor, boundary, jets.nodal, output, { accumulate: true });
+  addDamping(system, jets.values, jets.rises, output);
 }
 
 /**
- * Corrects the jets' values until the nodes balance, to a share of the correction, and expands them. Returns zero, or if
- * the solve stalls short of that, what it left undecided as a share of the displacement.
+ * Corrects the jets' values until the nodes balance, to a share of the correction, and expands them. Returns the steps
+ * taken, and if the solve stalls short of that, what it left undecided as a share of the displacement.
  */
 export function solveBalance(
   system: BalanceSystem,
@@ -160,7 +88,7 @@ export function solveBalance(
   preconditioner: LinearMap,
   jets: Jets,
   share: number,
-): number {
+): { residual: number; iterations: number } {
   const { executor, cloud, forces, motions } = system;
   const { heap } = executor;
   const { values } = jets;
@@ -181,12 +109,12 @@ export function solveBalance(
     preconditioner(rightHandSide, solution);
     const correction = norm(executor, solution);
     // Loads that go straight into the supports move nothing, but leave their round-off.
-    const size = Math.max(norm(executor, start), correction, system.loadMagnitude / system.law.shearModulus);
-    if (correction <= ROUND_OFF * size) return 0;
+    const size = Math.max(norm(executor, start), correction, system.loads.magnitude / system.stiffness);
+    if (correction <= ROUND_OFF * size) return { residual: 0, iterations: 0 };
 
     solution.fill(0);
     const tolerance = Math.max(share, (ROUND_OFF * size) / correction);
-    const { converged, residual } = gmres(executor, {
+    const { converged, residual, iterations } = gmres(executor, {
       operator,
       preconditioner,
       rightHandSide,
@@ -201,6 +129,6 @@ export function solveBalance(
       motions.centreExactly(jets);
       expand(true);
     }
-    return converged ? 0 : Math.min(1, (residual * correction) / size);
+    return { residual: converged ? 0 : Math.min(1, (residual * correction) / size), iterations };
   });
 }

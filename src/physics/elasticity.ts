@@ -1,77 +1,79 @@
+import type { Vec } from '../geometry/vectors.ts';
 import type { State } from '../model/quantities.ts';
 import type { Term } from '../operators/balance-terms.ts';
-import type { PlaneProblem } from '../problem/types.ts';
+import type { ElasticProblem } from '../problem/types.ts';
 
-/** Plane linear elasticity: div σ + f = 0, with σ = 2μ ε + λ tr ε I. */
+/** Linear elasticity: div σ + f = 0, with σ = 2μ ε + λ tr ε I. */
 export interface Elasticity {
+  dimension: number;
   /** The displacement, and a pressure if the material is nearly incompressible. */
-  components: 2 | 3;
+  components: number;
   terms: Term[];
   /** How strongly a pressure that zigzags from node to node is damped. Zero without a pressure. */
   damping: number;
+  /** What a unit of the pressure unknown is as a stress. */
+  pressureUnit: number;
   shearModulus: number;
-  /** Lamé's first constant, as it acts in the plane. */
+  /** Lamé's first constant, as it acts in the model's own dimensions. */
   lambda: number;
-  /** From the components' values, then their x derivatives, then their y derivatives. */
-  stateOf(jet: ArrayLike<number>): State;
-  /** The stress along a surface, from its strain and the normal stress on it. */
-  surfaceStress(strain: number, normalStress: number): number;
-  /** σzz over σxx + σyy. */
-  lateralRatio: number;
+  /** From a jet: the components' values, then their derivatives along each axis. `byStrain` ignores its pressure. */
+  stateOf(jet: ArrayLike<number>, byStrain?: boolean): State;
 }
 
-/** Above this, displacements alone begin to lock in plane strain. */
+/** Above this, displacements alone begin to lock, except in plane stress. */
 const NEARLY_INCOMPRESSIBLE = 0.4;
 /** Ten times more lets the damping's own error lead; ten times less leaves the pressure rough on coarse clouds. */
 const PRESSURE_DAMPING = 0.02;
-const AXES = [0, 1];
-const PRESSURE = 2;
 
-export function elasticity({ model, youngsModulus, poissonsRatio: nu, region }: PlaneProblem): Elasticity {
-  const isStrain = model === 'plane-strain';
+export function tractionOf({ sxx, syy, szz, sxy, syz = 0, sxz = 0 }: State, [x, y, z]: Vec): Vec {
+  if (z === undefined) return [sxx * x + sxy * y, sxy * x + syy * y];
+  return [sxx * x + sxy * y + sxz * z, sxy * x + syy * y + syz * z, sxz * x + syz * y + szz * z];
+}
+
+export function elasticity(problem: ElasticProblem): Elasticity {
+  const { model, youngsModulus, poissonsRatio: nu } = problem;
+  const [dimension, { size }] = problem.model === 'solid' ? [3, problem.solid] : [2, problem.region];
+  const isConfined = model !== 'plane-stress';
   const mu = youngsModulus / (2 * (1 + nu));
-  const lambda = (2 * mu * nu) / (isStrain ? 1 - 2 * nu : 1 - nu);
-  const hasPressure = isStrain && nu > NEARLY_INCOMPRESSIBLE;
-  const components = hasPressure ? 3 : 2;
+  const lambda = (2 * mu * nu) / (isConfined ? 1 - 2 * nu : 1 - nu);
+  const hasPressure = isConfined && nu > NEARLY_INCOMPRESSIBLE;
+  const components = dimension + Number(hasPressure);
   // The pressure unknown is a length, like the others, so that one norm suits them all.
-  const pressureUnit = mu / region.size;
-  const lateralRatio = isStrain ? nu : 0;
+  const pressureUnit = mu / size;
 
+  const axes = [0, 1, 2].slice(0, dimension);
   const overAxes = (terms: (i: number, j: number) => Term[]): Term[] =>
-    AXES.flatMap((i) => AXES.flatMap((j) => terms(i, j)));
+    axes.flatMap((i) => axes.flatMap((j) => terms(i, j)));
   const shear = overAxes((i, j) => [
     { test: [i, j], field: [i, j], factor: mu },
     { test: [i, j], field: [j, i], factor: mu },
   ]);
   const dilatation = overAxes((i, j) => [{ test: [i, i], field: [j, j], factor: lambda }]);
   const pressure: Term[] = [
-    ...AXES.map((i): Term => ({ test: [i, i], field: [PRESSURE], factor: -pressureUnit })),
-    ...AXES.map((i): Term => ({ test: [PRESSURE], field: [i, i], factor: -pressureUnit })),
-    { test: [PRESSURE], field: [PRESSURE], factor: -(pressureUnit ** 2) / lambda },
+    ...axes.map((i): Term => ({ test: [i, i], field: [dimension], factor: -pressureUnit })),
+    ...axes.map((i): Term => ({ test: [dimension], field: [i, i], factor: -pressureUnit })),
+    { test: [dimension], field: [dimension], factor: -(pressureUnit ** 2) / lambda },
   ];
 
+  const [x, y, z] = [components, 2 * components, 3 * components];
   return {
+    dimension,
     components,
     terms: [...shear, ...(hasPressure ? pressure : dilatation)],
     damping: hasPressure ? (PRESSURE_DAMPING * pressureUnit ** 2) / mu : 0,
+    pressureUnit,
     shearModulus: mu,
     lambda,
-    lateralRatio,
-    stateOf(jet) {
-      const exx = jet[components];
-      const eyy = jet[2 * components + 1];
-      const mean = hasPressure ? -pressureUnit * jet[PRESSURE] : lambda * (exx + eyy);
-      const sxy = mu * (jet[components + 1] + jet[2 * components]);
-      return {
-        ux: jet[0],
-        uy: jet[1],
-        sxx: mean + 2 * mu * exx,
-        syy: mean + 2 * mu * eyy,
-        szz: isStrain ? mean : 0,
-        sxy,
-      };
+    stateOf(jet, byStrain = false) {
+      const ezz = dimension === 3 ? jet[z + 2] : 0;
+      const mean = hasPressure && !byStrain ? -pressureUnit * jet[dimension] : lambda * (jet[x] + jet[y + 1] + ezz);
+      const sxx = mean + 2 * mu * jet[x];
+      const syy = mean + 2 * mu * jet[y + 1];
+      const szz = isConfined ? mean + 2 * mu * ezz : 0;
+      const sxy = mu * (jet[x + 1] + jet[y]);
+      if (dimension === 2) return { ux: jet[0], uy: jet[1], sxx, syy, szz, sxy };
+      const [syz, sxz] = [mu * (jet[y + 2] + jet[z + 1]), mu * (jet[x + 2] + jet[z])];
+      return { ux: jet[0], uy: jet[1], sxx, syy, szz, sxy, uz: jet[2], syz, sxz };
     },
-    surfaceStress: (strain, normalStress) =>
-      isStrain ? (2 * mu * strain + nu * normalStress) / (1 - nu) : youngsModulus * strain + nu * normalStress,
   };
 }

@@ -1,67 +1,72 @@
-import type { BoundaryPlace } from '../geometry/types.ts';
-import { type State, type StateComponent, stateComponents } from '../model/quantities.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
+import {
+  type SolidComponent,
+  type State,
+  type StateComponent,
+  solidComponents,
+  stateComponents,
+} from '../model/quantities.ts';
+import { positionOf } from '../nodes/positions.ts';
 import { kernelPowerFor, type NodalGradient } from '../operators/gradient.ts';
 import type { Jets } from '../operators/jets.ts';
+import type { Site } from '../operators/skin.ts';
 import { computeWeights, type Derivative, writeWeights } from '../operators/weights.ts';
-import type { BalanceSystem } from './balance.ts';
-import { actsAsClamp, surfaceState } from './surface-state.ts';
+import type { Body } from './body.ts';
+import { surfaceState } from './surface-state.ts';
 
 /** A solved displacement, and the stencils that say what it is between the nodes. */
-export interface Field extends Pick<BalanceSystem, 'executor' | 'problem' | 'law' | 'cloud'> {
+export interface Field extends Body {
   gradient: NodalGradient;
   jets: Pick<Jets, 'values' | 'gradients'>;
 }
 
-/** A point of the body, with a node near it on the same side of every gap. */
-export interface Site {
-  at: readonly [number, number];
-  node: number;
-  boundary?: BoundaryPlace;
+export type NodalStates = Record<StateComponent, Float64Array> & Partial<Record<SolidComponent, Float64Array>>;
+
+export const componentsIn = (dimension: number): readonly SolidComponent[] =>
+  dimension === 2 ? stateComponents : solidComponents;
+
+export const siteOfNode = ({ cloud, skin }: Body, node: number): Site => ({
+  at: positionOf(cloud, node),
+  node,
+  place: skin.places[node],
+});
+
+export function stateOfNode({ ux, uy, uz, sxx, syy, szz, sxy, syz, sxz }: NodalStates, node: number): State {
+  const plane = { ux: ux[node], uy: uy[node], sxx: sxx[node], syy: syy[node], szz: szz[node], sxy: sxy[node] };
+  return uz ? { ...plane, uz: uz[node], syz: syz?.[node], sxz: sxz?.[node] } : plane;
 }
 
-export function boundaryPlaceOf({ facets, facetAfter }: PlaneCloud, node: number): BoundaryPlace | undefined {
-  if (facetAfter[node] < 0) return undefined;
-  const { edge, start } = facets[facetAfter[node]];
-  return { edge, t: start };
-}
+const createJet = ({ law }: Body): Float64Array => new Float64Array((law.dimension + 1) * law.components);
 
 function addJet({ law: { components }, jets }: Field, node: number, weight: number, jet: Float64Array): void {
+  const slopes = jet.length - components;
   for (let index = 0; index < components; index++) jet[index] += weight * jets.values[node * components + index];
-  for (let index = 0; index < 2 * components; index++)
-    jet[components + index] += weight * jets.gradients[2 * node * components + index];
+  for (let index = 0; index < slopes; index++)
+    jet[components + index] += weight * jets.gradients[node * slopes + index];
 }
 
-function stateOf(
-  { problem, law, cloud }: Field,
-  jet: Float64Array,
-  node: number,
-  boundary: BoundaryPlace | undefined,
-): State {
-  if (!boundary) return law.stateOf(jet);
-  const isClamped = (facet: number): boolean =>
-    actsAsClamp(problem.edges[cloud.facets[facet].edge], law, cloud.spacing[node]);
-  return isClamped(cloud.facetBefore[node]) || isClamped(cloud.facetAfter[node])
-    ? law.stateOf(jet)
-    : surfaceState(problem, law, jet, boundary);
-}
-
-export type NodalStates = Record<StateComponent, Float64Array>;
+const stateOf = (body: Body, jet: Float64Array, site: Site): State =>
+  site.place ? surfaceState(body, jet, site, site.place) : body.law.stateOf(jet);
 
 export function nodalStates(field: Field): NodalStates {
-  const { count } = field.cloud;
-  const states = Object.fromEntries(stateComponents.map((name) => [name, new Float64Array(count)])) as NodalStates;
-  const { ux, uy, sxx, syy, szz, sxy } = states;
-  const jet = new Float64Array(3 * field.law.components);
+  const { count, dimension } = field.cloud;
+  const states = Object.fromEntries(
+    componentsIn(dimension).map((name) => [name, new Float64Array(count)]),
+  ) as NodalStates;
+  const { ux, uy, uz, sxx, syy, szz, sxy, syz, sxz } = states;
+  const jet = createJet(field);
   for (let node = 0; node < count; node++) {
     addJet(field, node, 1, jet.fill(0));
-    const state = stateOf(field, jet, node, boundaryPlaceOf(field.cloud, node));
+    const state = field.skin.places[node] ? stateOf(field, jet, siteOfNode(field, node)) : field.law.stateOf(jet);
     ux[node] = state.ux;
     uy[node] = state.uy;
     sxx[node] = state.sxx;
     syy[node] = state.syy;
     szz[node] = state.szz;
     sxy[node] = state.sxy;
+    if (!uz || !syz || !sxz) continue;
+    uz[node] = state.uz as number;
+    syz[node] = state.syz as number;
+    sxz[node] = state.sxz as number;
   }
   return states;
 }
@@ -69,27 +74,29 @@ export function nodalStates(field: Field): NodalStates {
 /** Adds the forces whose work on a small change of the displacement is about that change of a quantity at a site. */
 export function addSensitivity(
   field: Field,
-  { node, boundary }: Site,
+  site: Site,
   read: (state: State) => number,
   weight: number,
   forces: Float64Array,
 ): void {
-  const { components } = field.law;
+  const { node } = site;
+  const { components, dimension } = field.law;
   const { stencils, weights } = field.gradient;
-  const jet = new Float64Array(3 * components);
+  const jet = createJet(field);
   addJet(field, node, 1, jet);
   const sizes = [jet.subarray(0, components), jet.subarray(components)].map((part) => Math.hypot(...part) || 1);
   jet.forEach((value, index) => {
     const step = 1e-6 * sizes[index < components ? 0 : 1];
-    const before = read(stateOf(field, jet, node, boundary));
+    const before = read(stateOf(field, jet, site));
     jet[index] = value + step;
-    const slope = (weight * (read(stateOf(field, jet, node, boundary)) - before)) / step;
+    const slope = (weight * (read(stateOf(field, jet, site)) - before)) / step;
     jet[index] = value;
     const [axis, component] = [Math.floor(index / components) - 1, index % components];
     if (axis < 0) forces[node * components + component] += slope;
     for (let place = 0; axis >= 0 && place < weights.stencilSize; place++) {
       const other = stencils.nodes[node * stencils.size + place];
-      forces[other * components + component] += slope * weights.values[2 * (node * weights.stencilSize + place) + axis];
+      forces[other * components + component] +=
+        slope * weights.values[dimension * (node * weights.stencilSize + place) + axis];
     }
   });
 }
@@ -102,15 +109,15 @@ function weightsAt(
 ): { nodes: Int32Array; values: Float64Array; size: number } {
   const size = gradient.weights.stencilSize;
   const nodes = executor.heap.int32(sites.length * size);
-  const centres = executor.heap.float64(2 * sites.length);
+  const centres = executor.heap.float64(cloud.dimension * sites.length);
   sites.forEach(({ at, node }, site) => {
     const first = node * gradient.stencils.size;
     nodes.set(gradient.stencils.nodes.subarray(first, first + size), site * size);
-    centres.set(at, 2 * site);
+    centres.set(at, cloud.dimension * site);
   });
   const kernelPower = kernelPowerFor(gradient.degree);
   const request = {
-    dimension: 2,
+    dimension: cloud.dimension,
     points: cloud.points,
     centres,
     stencils: { size, nodes },
@@ -130,11 +137,12 @@ function weightsAt(
 export function statesAt(field: Field, sites: Site[]): State[] {
   return field.executor.heap.scope(() => {
     const { nodes, values, size } = weightsAt(field, sites, [[]]);
-    const jet = new Float64Array(3 * field.law.components);
-    return sites.map(({ node, boundary }, site) => {
+    const jet = createJet(field);
+    return sites.map((site, index) => {
       jet.fill(0);
-      for (let entry = site * size; entry < (site + 1) * size; entry++) addJet(field, nodes[entry], values[entry], jet);
-      return stateOf(field, jet, node, boundary);
+      for (let entry = index * size; entry < (index + 1) * size; entry++)
+        addJet(field, nodes[entry], values[entry], jet);
+      return stateOf(field, jet, site);
     });
   });
 }
@@ -145,22 +153,26 @@ export function statesAt(field: Field, sites: Site[]): State[] {
  */
 export function derivedStateAt(field: Field, site: Site): State {
   const { executor, cloud, law, jets } = field;
-  const { components } = law;
+  const { components, dimension } = law;
+  const axes = [0, 1, 2].slice(0, dimension);
   return executor.heap.scope(() => {
-    const { nodes, values: weights } = weightsAt(field, [site], [[], [0], [1]]);
-    const jet = new Float64Array(3 * components);
+    const { nodes, values: weights } = weightsAt(field, [site], [[], ...axes.map((axis): Derivative => [axis])]);
+    const jet = createJet(field);
     nodes.forEach((node, entry) => {
       for (let component = 0; component < components; component++) {
         const value = jets.values[node * components + component];
-        jet[component] += weights[3 * entry] * value;
-        for (const axis of [0, 1]) {
-          const halfStep = (site.at[axis] - cloud.points[2 * node + axis]) / 2;
-          jet[component] += weights[3 * entry] * halfStep * jets.gradients[(2 * node + axis) * components + component];
+        jet[component] += weights[(dimension + 1) * entry] * value;
+        for (const axis of axes) {
+          const halfStep = (site.at[axis] - cloud.points[dimension * node + axis]) / 2;
+          jet[component] +=
+            weights[(dimension + 1) * entry] *
+            halfStep *
+            jets.gradients[(dimension * node + axis) * components + component];
           jet[(axis + 1) * components + component] +=
-            weights[3 * entry + axis + 1] * (value - jets.values[site.node * components + component]);
+            weights[(dimension + 1) * entry + axis + 1] * (value - jets.values[site.node * components + component]);
         }
       }
     });
-    return stateOf(field, jet, site.node, site.boundary);
+    return stateOf(field, jet, site);
   });
 }

@@ -1,103 +1,108 @@
 import { curvatureAt, normalAt } from '../geometry/curves.ts';
-import { distance, dot, minus, plus, times } from '../geometry/points.ts';
-import type { Point, Selection } from '../geometry/types.ts';
-import { pointOf } from '../nodes/cloud.ts';
+import { cross, distance, dot, minus, type Point3, plusTimes, times, type Vec, zeros } from '../geometry/vectors.ts';
+import { positionOf } from '../nodes/positions.ts';
 import type { PlaneCloud } from '../nodes/types.ts';
 import type { Jets } from '../operators/jets.ts';
 import { type BalanceSystem, internalForces } from './balance.ts';
-import type { NodalStates } from './field.ts';
+import { type Body, type Holder, sumOf } from './body.ts';
+import { extendBasis, solveWithin } from './directions.ts';
+import { tractionOf } from './elasticity.ts';
+import { type NodalStates, stateOfNode } from './field.ts';
 import type { Hold, Owner } from './restraints.ts';
-import { tractionOf } from './surface-state.ts';
 
 /** The force of one support on one node, per thickness. */
-export interface Reaction extends Owner {
+export interface Reaction {
+  owner: Owner;
   node: number;
-  force: Point;
+  force: Vec;
 }
 
 export interface Reactions {
   list: Reaction[];
   /** At each node that several supports hold: the force that the stress there did not assign to any of them. */
-  unassigned: Map<number, Point>;
+  unassigned: Map<number, Vec>;
 }
 
-/** A vertex's own restraint takes only what its edges cannot. */
-const VERTEX_SHARE = 1e-9;
+export interface Picked {
+  faces?: number[];
+  edges: number[];
+  vertices: number[];
+}
 
-export const isOwnedBy = ({ edge, vertex }: Owner, on: Selection): boolean =>
-  edge === undefined ? on.vertices.includes(vertex as number) : on.edges.includes(edge);
+/** The restraint of an anchor takes only what the patches round it cannot. */
+const ANCHOR_SHARE = 1e-9;
+
+export function isOwnedBy({ face, edge, vertex }: Holder, on: Picked): boolean {
+  if (face !== undefined) return on.faces?.includes(face) ?? false;
+  return edge === undefined ? on.vertices.includes(vertex as number) : on.edges.includes(edge);
+}
 
 /** The least forces along the holds that add up to `force`, as far as the holds can give it. */
-export function shareAmong(holds: Hold[], force: Point): Point[] {
-  const longest = Math.max(...holds.map(({ length }) => length));
-  const weights = holds.map(({ length }) => (longest > 0 ? Math.max(length / longest, VERTEX_SHARE) : 1));
-  // In the frame of the first hold, parallel holds leave an exact zero across.
-  const [x, y] = holds[0].direction;
-  const turned = (vector: Point): Point => [x * vector[0] + y * vector[1], x * vector[1] - y * vector[0]];
-  const directions = holds.map(({ direction }) => turned(direction));
-  const sum = (i: number, j: number): number => directions.reduce((total, d, k) => total + weights[k] * d[i] * d[j], 0);
-  const [along, mixed, across] = [sum(0, 0), sum(0, 1), sum(1, 1)];
-  const [first, second] = turned(force);
-  const determinant = along * across - mixed * mixed;
-  const multiplier: Point =
-    across < 1e-24
-      ? [first / along, 0]
-      : [(across * first - mixed * second) / determinant, (along * second - mixed * first) / determinant];
-  return holds.map(({ direction }, k) => times(direction, weights[k] * dot(directions[k], multiplier)));
+export function shareAmong(holds: Hold[], force: Vec): Vec[] {
+  const most = Math.max(...holds.map(({ measure }) => measure));
+  const weights = holds.map(({ measure }) => (most > 0 ? Math.max(measure / most, ANCHOR_SHARE) : 1));
+  const directions = holds.map(({ direction }) => direction);
+  const ofPatches = directions.filter((_, index) => holds[index].measure > 0);
+  const multiplier = solveWithin(extendBasis(extendBasis([], ofPatches), directions), directions, weights, force);
+  return directions.map((direction, index) => times(direction, weights[index] * dot(direction, multiplier)));
 }
 
 /** What the nodes lack for balance, so that the reactions and the loads add up to nothing on any cloud. */
 export function reactionsOf(system: BalanceSystem, jets: Jets, states: NodalStates): Reactions {
-  const { executor, problem, cloud, held, forces, springs, rollers } = system;
+  const { executor, patches, cloud, held, forces, springs, rollers } = system;
   const { components, nodal } = jets;
+  const none = zeros(cloud.dimension);
   const reactions: Reactions = { list: [], unassigned: new Map() };
   executor.heap.scope(() => {
     const internal = executor.heap.float64(forces.length);
     internalForces(system, jets, internal);
     for (const { node, holds } of held.values()) {
-      const first = node * components;
-      const total: Point = [internal[first] - forces[first], internal[first + 1] - forces[first + 1]];
-      const stress = { sxx: states.sxx[node], syy: states.syy[node], sxy: states.sxy[node] };
-      const at: Point = [cloud.points[2 * node], cloud.points[2 * node + 1]];
-      const guesses = holds.map(({ edge, normal, direction, length }) => {
-        const load = (edge !== undefined && problem.edges[edge].traction?.(at, normal)) || ([0, 0] as const);
-        return times(direction, length * dot(direction, minus(tractionOf(stress, normal), load)));
+      const total = none.map((_, axis) => internal[node * components + axis] - forces[node * components + axis]);
+      const state = stateOfNode(states, node);
+      const guesses = holds.map(({ patch, normal, direction, measure }) => {
+        const load = (patch !== undefined && patches[patch].traction?.(positionOf(cloud, node), normal)) || none;
+        return times(direction, measure * dot(direction, minus(tractionOf(state, normal), load)));
       });
-      const rest = minus(total, guesses.reduce(plus));
+      const rest = minus(total, sumOf(guesses, cloud.dimension));
       shareAmong(holds, rest).forEach((share, index) => {
-        const { edge, vertex, condition } = holds[index];
-        reactions.list.push({ edge, vertex, condition, node, force: plus(guesses[index], share) });
+        reactions.list.push({ owner: holds[index].owner, node, force: plusTimes(guesses[index], share, 1) });
       });
-      if (holds.some(({ edge }) => edge !== holds[0].edge)) reactions.unassigned.set(node, rest);
+      if (holds.some(({ patch }) => patch !== holds[0].patch)) reactions.unassigned.set(node, rest);
     }
   });
-  for (const { block, column, ...place } of [...springs, ...rollers]) {
+  for (const { block, column, owner, node } of [...springs, ...rollers]) {
     const row = (axis: number): number =>
       block
         .subarray(axis * components, (axis + 1) * components)
         .reduce((sum, entry, k) => sum - entry * nodal[column * components + k], 0);
-    reactions.list.push({ ...place, force: [row(0), row(1)] });
+    reactions.list.push({ owner, node, force: none.map((_, axis) => row(axis)) });
   }
   return reactions;
 }
 
-/** Where a reaction acts. On a curved edge it stands for a traction on the curve, which lies off the chords by a little. */
-export function momentArmOf(cloud: PlaneCloud, { node, edge }: Reaction): Point {
-  const at = pointOf(cloud, node);
+/** On a curved edge a reaction stands for a traction on the curve, which lies off the chords by a little. */
+function offsetOnCurve(cloud: PlaneCloud, { node, owner }: Reaction): Vec {
   const facets = [cloud.facetBefore[node], cloud.facetAfter[node]]
     .map((index) => cloud.facets[index])
-    .filter((facet) => facet.edge === edge);
-  let [shift, length]: [Point, number] = [[0, 0], 0];
+    .filter((facet) => facet.edge === owner.edge);
+  let [shift, length]: [Vec, number] = [[0, 0], 0];
   for (const { edge, from, to, start, end } of facets) {
     const { curve } = cloud.region.edges[edge];
-    const chord = distance(pointOf(cloud, from), pointOf(cloud, to));
+    const chord = distance(positionOf(cloud, from), positionOf(cloud, to));
     const middle = (start + end) / 2;
-    shift = plus(shift, times(normalAt(curve, middle), (curvatureAt(curve, middle) * chord ** 3) / 12));
+    shift = plusTimes(shift, normalAt(curve, middle), (curvatureAt(curve, middle) * chord ** 3) / 12);
     length += chord;
   }
-  return length > 0 ? plus(at, times(shift, 1 / length)) : at;
+  return length > 0 ? times(shift, 1 / length) : shift;
 }
 
-export function totalReaction({ list }: Reactions, on: Selection): Point {
-  return list.reduce<Point>((sum, reaction) => (isOwnedBy(reaction, on) ? plus(sum, reaction.force) : sum), [0, 0]);
+/** About the origin. */
+export function momentOf({ cloud }: Body, reaction: Reaction): Point3 {
+  const at = positionOf(cloud, reaction.node);
+  return cross(cloud.dimension === 2 ? plusTimes(at, offsetOnCurve(cloud, reaction), 1) : at, reaction.force);
+}
+
+export function totalReaction({ list }: Reactions, on: Picked, dimension: number): Vec {
+  const forces = list.filter(({ owner }) => isOwnedBy(owner, on)).map(({ force }) => force);
+  return sumOf(forces, dimension);
 }

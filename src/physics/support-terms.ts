@@ -1,107 +1,108 @@
-import { dot, minus } from '../geometry/points.ts';
-import type { Point } from '../geometry/types.ts';
-import type { Facet, PlaneCloud } from '../nodes/types.ts';
+import { dot, minus, type Vec } from '../geometry/vectors.ts';
 import { jetColumn } from '../operators/jets.ts';
-import { facetPoints } from '../operators/quadrature.ts';
-import type { PlaneProblem, Restraint, Spring } from '../problem/types.ts';
-import type { Elasticity } from './elasticity.ts';
+import type { FacetPoint, SkinFacet } from '../operators/skin.ts';
+import type { Restraint, Spring } from '../problem/types.ts';
+import type { Body } from './body.ts';
 import type { HeldNode, Owner } from './restraints.ts';
 
 /** A support's force on a node that follows from the field: minus `block` times the jets' block `column`. */
-export interface SupportTerm extends Owner {
+export interface SupportTerm {
+  owner: Owner;
   node: number;
   column: number;
   block: Float64Array;
 }
 
-function springBlock({ stiffness }: Spring, components: number, scale: number): Float64Array {
+function springBlock({ stiffness }: Spring<Vec>, components: number, scale: number): Float64Array {
   const block = new Float64Array(components ** 2);
-  block[0] = scale * stiffness[0];
-  block[components + 1] = scale * stiffness[1];
+  for (const [axis, part] of stiffness.entries()) block[axis * (components + 1)] = scale * part;
   return block;
 }
 
-function springTerms(cloud: PlaneCloud, facet: Facet, spring: Spring, components: number): SupportTerm[] {
-  const points = facetPoints(cloud, facet);
-  const nodes = [facet.from, facet.to];
+/** A term for each pair of a facet's nodes, on the second one's value and on each of its derivatives. */
+function termsOf(
+  { cloud, holderOf }: Body,
+  { patch, nodes }: SkinFacet,
+  condition: number,
+  blockOf: (test: number, field: number, axis?: number) => Float64Array,
+): SupportTerm[] {
+  const owner = { ...holderOf(patch), condition };
+  const parts = [[], [0], [1], [2]].slice(0, cloud.dimension + 1);
   return nodes.flatMap((node, test) =>
     nodes.flatMap((other, field) =>
-      [[], [0], [1]].map((axes) => {
-        const integral = points.reduce(
-          (sum, { length, ends }) =>
-            sum + length * ends[test].hat * ends[field].hat * (axes.length > 0 ? ends[field].arm[axes[0]] : 1),
-          0,
-        );
-        const block = springBlock(spring, components, integral);
-        return { edge: facet.edge, condition: spring.condition, node, column: jetColumn(cloud, other, axes), block };
-      }),
+      parts.map((axes) => ({
+        owner,
+        node,
+        column: jetColumn(cloud, other, axes),
+        block: blockOf(test, field, axes[0]),
+      })),
     ),
   );
 }
 
+const weightOf = ({ measure, ends }: FacetPoint, test: number, field: number): number =>
+  measure * ends[test].hat * ends[field].hat;
+
+function springTerms(body: Body, facet: SkinFacet, spring: Spring<Vec>): SupportTerm[] {
+  const points = facet.points();
+  return termsOf(body, facet, spring.condition, (test, field, axis) => {
+    const integral = points.reduce(
+      (sum, point) => sum + weightOf(point, test, field) * (axis === undefined ? 1 : point.ends[field].arm[axis]),
+      0,
+    );
+    return springBlock(spring, body.law.components, integral);
+  });
+}
+
 /**
- * A curved roller pushes along the curve's normal, which near a node is not quite the direction in which that node is
+ * A curved roller pushes along the surface's normal, which near a node is not quite the direction in which that node is
  * held. The difference does work on the node's sliding.
  */
 function rollerTerms(
-  cloud: PlaneCloud,
-  facet: Facet,
-  restraint: Restraint,
+  body: Body,
+  facet: SkinFacet,
+  restraint: Restraint<Vec>,
   held: Map<number, HeldNode>,
-  law: Elasticity,
 ): SupportTerm[] {
-  const { components } = law;
-  const terms: SupportTerm[] = [];
-  const points = facetPoints(cloud, facet);
-  const nodes = [facet.from, facet.to];
-  nodes.forEach((node, test) => {
-    const own = held.get(node)?.holds.find(({ edge }) => edge === facet.edge)?.direction as Point;
-    if (points.every(({ normal }) => dot(restraint.direction(normal), own) > 1 - 1e-15)) return;
-    nodes.forEach((other, field) => {
-      for (const axes of [[], [0], [1]]) {
-        const block = new Float64Array(components ** 2);
-        for (const { normal, length, ends } of points) {
-          const direction = restraint.direction(normal);
-          const difference = minus(direction, own);
-          for (const term of law.terms) {
-            if (term.test[1] === undefined || term.field[1] !== axes[0]) continue;
-            const push =
-              length * ends[test].hat * ends[field].hat * term.factor * direction[term.test[0]] * normal[term.test[1]];
-            for (const axis of [0, 1]) block[axis * components + term.field[0]] -= push * difference[axis];
-          }
-        }
-        terms.push({
-          edge: facet.edge,
-          condition: restraint.condition,
-          node,
-          column: jetColumn(cloud, other, axes),
-          block,
-        });
+  const { components, terms } = body.law;
+  const points = facet.points();
+  const directions = points.map(({ normal }) => restraint.direction(normal));
+  const own = facet.nodes.map(
+    (node) => held.get(node)?.holds.find(({ patch }) => patch === facet.patch)?.direction as Vec,
+  );
+  if (own.every((ofNode) => directions.every((direction) => dot(direction, ofNode) > 1 - 1e-15))) return [];
+  return termsOf(body, facet, restraint.condition, (test, field, along) => {
+    const block = new Float64Array(components ** 2);
+    points.forEach((point, index) => {
+      const direction = directions[index];
+      const difference = minus(direction, own[test]);
+      for (const term of terms) {
+        if (term.test[1] === undefined || term.field[1] !== along) continue;
+        const push = weightOf(point, test, field) * term.factor * direction[term.test[0]] * point.normal[term.test[1]];
+        for (const [axis, part] of difference.entries()) block[axis * components + term.field[0]] -= push * part;
       }
     });
+    return block;
   });
-  return terms;
 }
 
 export function supportTerms(
-  problem: PlaneProblem,
-  cloud: PlaneCloud,
+  body: Body,
   held: Map<number, HeldNode>,
-  law: Elasticity,
 ): { springs: SupportTerm[]; rollers: SupportTerm[] } {
-  const onEdges = cloud.facets.flatMap((facet) =>
-    problem.edges[facet.edge].springs.flatMap((spring) => springTerms(cloud, facet, spring, law.components)),
+  const { skin, patches, anchors, law } = body;
+  const onPatches = skin.facets.flatMap((facet) =>
+    patches[facet.patch].springs.flatMap((spring) => springTerms(body, facet, spring)),
   );
-  const onVertices = problem.vertices.flatMap(({ springs }, vertex) =>
+  const onAnchors = anchors.flatMap(({ holder, node, springs }) =>
     springs.map((spring) => {
-      const node = cloud.vertexNodes[vertex];
-      return { vertex, condition: spring.condition, node, column: node, block: springBlock(spring, law.components, 1) };
+      const owner = { ...holder, condition: spring.condition };
+      return { owner, node, column: node, block: springBlock(spring, law.components, 1) };
     }),
   );
-  const rollers = cloud.facets.flatMap((facet) => {
-    const { restraints } = problem.edges[facet.edge];
-    const isCurved = cloud.region.edges[facet.edge].curve.kind !== 'line';
-    return isCurved && restraints.length === 1 ? rollerTerms(cloud, facet, restraints[0], held, law) : [];
+  const rollers = skin.facets.flatMap((facet) => {
+    const { restraints } = patches[facet.patch];
+    return !facet.isFlat && restraints.length === 1 ? rollerTerms(body, facet, restraints[0], held) : [];
   });
-  return { springs: [...onEdges, ...onVertices], rollers };
+  return { springs: [...onPatches, ...onAnchors], rollers };
 }

@@ -1,19 +1,17 @@
 import { curveLength } from '../geometry/curves.ts';
-import { plus, times } from '../geometry/points.ts';
-import type { Point } from '../geometry/types.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
-import type { PlaneProblem } from '../problem/types.ts';
+import { plus, times, type Vec } from '../geometry/vectors.ts';
+import type { Body } from './body.ts';
 import type { Reaction } from './reactions.ts';
 
 /** The mean of the traction under a node's hat function, and the hat's reach to each side. */
 interface Average {
-  traction: Point;
+  traction: Vec;
   before: number;
   after: number;
 }
 
 /** The value at the middle node of the parabola that has these three averages. */
-function sharpen([first, middle, last]: Average[]): Point {
+function sharpen([first, middle, last]: Average[]): Vec {
   const moments = [
     [first, -middle.before],
     [middle, 0],
@@ -32,15 +30,13 @@ function sharpen([first, middle, last]: Average[]): Point {
  * The traction of the supports at each node whose neighbours share its support. It comes from the balance of forces,
  * and is several times nearer the truth than a one-sided derivative.
  */
-export function supportTractions(
-  { region, wedges }: PlaneProblem,
-  cloud: PlaneCloud,
-  reactions: Reaction[],
-): Map<number, Point> {
-  const { facets, facetBefore, facetAfter } = cloud;
-  const forces = new Map<number, Point>();
-  for (const { node, edge, force } of reactions)
-    if (edge !== undefined) forces.set(node, plus(forces.get(node) ?? [0, 0], force));
+export function supportTractions({ problem: { wedges }, cloud }: Body, reactions: Reaction[]): Map<number, Vec> {
+  // On a face the nodes' forces scatter too much for this.
+  if (cloud.dimension === 3) return new Map();
+  const { region, facets, facetBefore, facetAfter } = cloud;
+  const forces = new Map<number, Vec>();
+  for (const { node, owner, force } of reactions)
+    if (owner.edge !== undefined) forces.set(node, plus(forces.get(node) ?? [0, 0], force));
   for (const { vertex } of wedges) forces.delete(cloud.vertexNodes[vertex]);
   for (const [vertex, { angle }] of region.vertices.entries())
     if (Math.abs(angle - Math.PI) > 0.01) forces.delete(cloud.vertexNodes[vertex]);
@@ -52,7 +48,7 @@ export function supportTractions(
     );
     averages.set(node, { traction: times(force, 2 / (before + after)), before, after });
   }
-  const tractions = new Map<number, Point>();
+  const tractions = new Map<number, Vec>();
   for (const [node, middle] of averages) {
     const [first, last] = [averages.get(facets[facetBefore[node]].from), averages.get(facets[facetAfter[node]].to)];
     if (first && last) tractions.set(node, sharpen([first, middle, last]));

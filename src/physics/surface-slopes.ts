@@ -1,91 +1,79 @@
-import { normalAt } from '../geometry/curves.ts';
-import { cross, dot, plus } from '../geometry/points.ts';
-import type { Point } from '../geometry/types.ts';
-import { pointOf } from '../nodes/cloud.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
+import { dot, plus, plusTimes, tangentsOf, type Vec, zeros } from '../geometry/vectors.ts';
+import { positionOf } from '../nodes/positions.ts';
 import type { Jets } from '../operators/jets.ts';
-import type { PlaneProblem } from '../problem/types.ts';
-import type { Elasticity } from './elasticity.ts';
-import { actsAsClamp } from './surface-state.ts';
+import { isCorner, type Place, type Side } from '../operators/skin.ts';
+import { actsAsClamp, type Body, sumOf } from './body.ts';
+import { extendBasis } from './directions.ts';
+import { distinctSides } from './surface-state.ts';
+import { type Amendment, fitTractions, type KnownTraction } from './traction-fit.ts';
 
-/** Replaces the displacement's derivative across the boundary. Without the loads it is linear in the jets. */
+/** Puts what the conditions say in place of the stencils' derivatives. Without the loads it is linear in the jets. */
 export type SurfaceSlopes = (jets: Jets, withLoads: boolean) => void;
 
-interface Surface {
-  node: number;
-  normal: Point;
-  traction: Point;
-  stiffness: Point;
-  knowsPressure: boolean;
-  knowsShear: boolean;
+function knownOn(body: Body, node: number, { patch, normal }: Side, support?: Vec): KnownTraction[] {
+  const { dimension } = body.law;
+  const { restraints, springs, traction } = body.patches[patch];
+  const load = traction?.(positionOf(body.cloud, node), normal) ?? zeros(dimension);
+  const frame = [normal, ...tangentsOf(normal)];
+  const isClamped = actsAsClamp(body, patch, node);
+  if (support && (isClamped || restraints.length > 0))
+    return frame.map((direction) => ({ normal, direction, value: dot(direction, plus(load, support)) }));
+  if (isClamped) return [];
+  const held = extendBasis(
+    [],
+    restraints.map((restraint) => restraint.direction(normal)),
+  );
+  const free = held.length > 0 ? extendBasis(held, frame).slice(held.length) : frame;
+  const stiffness = sumOf(
+    springs.map((spring) => spring.stiffness),
+    dimension,
+  );
+  return free.map((direction) => ({ normal, direction, value: dot(direction, load), stiffness }));
 }
 
-function surfacesOf(
-  { edges, region, wedges }: PlaneProblem,
-  law: Elasticity,
-  cloud: PlaneCloud,
-  supports: Map<number, Point>,
-): Surface[] {
-  const rough = new Set(wedges.filter(({ exponent }) => exponent <= 1).map(({ vertex }) => vertex));
-  return cloud.facets.flatMap(({ edge, start, from: node }): Surface | [] => {
-    const { curve, start: vertex } = region.edges[edge];
-    const { restraints, springs, traction } = edges[edge];
-    const isCorner = start === 0 && (rough.has(vertex) || Math.abs(region.vertices[vertex].angle - Math.PI) > 0.01);
-    if (isCorner) return [];
-    const normal = normalAt(curve, start);
-    const load = traction?.(pointOf(cloud, node), normal) ?? [0, 0];
-    const isClamped = restraints.length === 2 || actsAsClamp(edges[edge], law, cloud.spacing[node]);
-    const support = isClamped || restraints.length > 0 ? supports.get(node) : undefined;
-    if (support)
-      return { node, normal, traction: plus(load, support), stiffness: [0, 0], knowsPressure: true, knowsShear: true };
-    if (isClamped) return [];
-    const held = restraints[0]?.direction(normal);
-    return {
-      node,
-      normal,
-      traction: load,
-      stiffness: springs.reduce<Point>((sum, { stiffness }) => plus(sum, stiffness), [0, 0]),
-      knowsPressure: !held || Math.abs(dot(held, normal)) < 1e-9,
-      knowsShear: !held || Math.abs(cross(held, normal)) < 1e-9,
-    };
+/** A displacement that is prescribed over a face has the slopes of what is prescribed, right up to the face's rim. */
+function alongSupport({ patches, law, cloud }: Body, node: number, { patch, normal }: Side): Amendment[] {
+  const isFlat = cloud.dimension === 3 && cloud.solid.faces[patch].isFlat;
+  const [at, step] = [positionOf(cloud, node), 1e-4 * cloud.spacing[node]];
+  return patches[patch].restraints.flatMap((restraint) =>
+    tangentsOf(normal).flatMap((tangent): Amendment | [] => {
+      const direction = restraint.direction(normal);
+      const turns = dot(direction, restraint.direction(tangent)) < 0.5;
+      const [ahead, behind] = [step, -step].map((by) => restraint.value(plusTimes(at, tangent, by)));
+      if ((turns && !isFlat) || !Number.isFinite(ahead - behind)) return [];
+      const row = new Array<number>((law.dimension + 1) * law.components).fill(0);
+      for (const [axis, along] of tangent.entries())
+        for (const [i, part] of direction.entries()) row[(axis + 1) * law.components + i] = along * part;
+      return { row, target: (ahead - behind) / (2 * step), change: row };
+    }),
+  );
+}
+
+function amendmentsAt(body: Body, node: number, place: Place, support?: Vec): Amendment[] {
+  const isSolid = body.cloud.dimension === 3;
+  const held =
+    isSolid && process.env.ALONG !== '0' ? place.sides.flatMap((side) => alongSupport(body, node, side)) : [];
+  // A plane part has so few corners that their own stencils will do.
+  if (body.isRough(place) || (isCorner(place) && !(isSolid && place.angle < Math.PI))) return held;
+  const sides = distinctSides(place.sides.toReversed());
+  const known = sides.flatMap((side) => knownOn(body, node, side, sides.length === 1 ? support : undefined));
+  return [...held, ...fitTractions(body.law, known)];
+}
+
+/** `supports` has the supports' tractions, as far as an earlier solve has found them. */
+export function surfaceSlopes(body: Body, supports = new Map<number, Vec>()): SurfaceSlopes {
+  const { dimension, components } = body.law;
+  const slopes = dimension * components;
+  // For each amendment: its node, its target, its row, and its change of the gradient.
+  const table: number[] = [];
+  body.skin.places.forEach((place, node) => {
+    for (const { row, target, change } of place ? amendmentsAt(body, node, place, supports.get(node)) : [])
+      table.push(node, target, ...row, ...change.slice(components));
   });
-}
-
-/**
- * A stencil's derivative across the boundary is one-sided, and its error is the largest there is and nearly the same at
- * every degree. Where the traction is known, Hooke's law gives that derivative from the one along the boundary.
- * `supports` has the supports' tractions, as far as an earlier solve has found them.
- */
-export function surfaceSlopes(
-  problem: PlaneProblem,
-  law: Elasticity,
-  cloud: PlaneCloud,
-  supports = new Map<number, Point>(),
-): SurfaceSlopes {
-  const { components, shearModulus: mu, lambda } = law;
-  const surfaces = surfacesOf(problem, law, cloud, supports);
+  const { executor } = body;
+  const packed = executor.heap.float64From(table);
+  const count = packed.length / (2 + components + 2 * slopes);
   return ({ values, gradients }, withLoads) => {
-    for (const { node, normal, traction, stiffness, knowsPressure, knowsShear } of surfaces) {
-      const nx = normal[0];
-      const ny = normal[1];
-      const ofX = 2 * node * components;
-      const ofY = ofX + components;
-      const alongX = nx * gradients[ofY] - ny * gradients[ofX];
-      const alongY = nx * gradients[ofY + 1] - ny * gradients[ofX + 1];
-      const acrossX = nx * gradients[ofX] + ny * gradients[ofY];
-      const acrossY = nx * gradients[ofX + 1] + ny * gradients[ofY + 1];
-      const forceX = (withLoads ? traction[0] : 0) - stiffness[0] * values[node * components];
-      const forceY = (withLoads ? traction[1] : 0) - stiffness[1] * values[node * components + 1];
-      const stretch = (nx * forceX + ny * forceY - lambda * (nx * alongY - ny * alongX)) / (lambda + 2 * mu);
-      const slide = (nx * forceY - ny * forceX) / mu - (nx * alongX + ny * alongY);
-      const outward = knowsPressure ? stretch - (nx * acrossX + ny * acrossY) : 0;
-      const sideways = knowsShear ? slide - (nx * acrossY - ny * acrossX) : 0;
-      const changeX = outward * nx - sideways * ny;
-      const changeY = outward * ny + sideways * nx;
-      gradients[ofX] += nx * changeX;
-      gradients[ofY] += ny * changeX;
-      gradients[ofX + 1] += nx * changeY;
-      gradients[ofY + 1] += ny * changeY;
-    }
+    executor.call('amendGradients', count, components, slopes, packed, Number(withLoads), values, gradients);
   };
 }

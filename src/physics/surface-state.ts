@@ -1,115 +1,87 @@
-import { normalAt, pointAt } from '../geometry/curves.ts';
-import { dot, leftOf, minus, plus, times } from '../geometry/points.ts';
-import type { BoundaryPlace, Point } from '../geometry/types.ts';
-import { type State, stateComponents } from '../model/quantities.ts';
-import type { EdgeConditions, PlaneProblem } from '../problem/types.ts';
-import type { Elasticity } from './elasticity.ts';
+import { dot, plus, tangentsOf, times, type Vec, zeros } from '../geometry/vectors.ts';
+import type { SolidComponent, State } from '../model/quantities.ts';
+import type { Place, Side, Site } from '../operators/skin.ts';
+import { actsAsClamp, type Body } from './body.ts';
+import { extendBasis, without } from './directions.ts';
+import { tractionOf } from './elasticity.ts';
+import { displacementUnder } from './restraints.ts';
+import { amend, fitTractions, type KnownTraction } from './traction-fit.ts';
 
-/** At a blunter corner, the stress that its two edges' loads imply is only reached too near the tip to matter. */
+/** At a blunter corner, the stress that its sides' loads imply is only reached too near the tip to matter. */
 const SHARP_CORNER = 0.76 * Math.PI;
 
-export function tractionOf({ sxx, syy, sxy }: Pick<State, 'sxx' | 'syy' | 'sxy'>, normal: Point): Point {
-  return [sxx * normal[0] + sxy * normal[1], sxy * normal[0] + syy * normal[1]];
-}
+/** Leaves out each side that is nearly in line with an earlier one. */
+export const distinctSides = (sides: Side[]): Side[] =>
+  sides.filter(({ normal }, index) =>
+    sides.slice(0, index).every((other) => dot(normal, other.normal) < -Math.cos(SHARP_CORNER)),
+  );
 
-/** A spring stiffer than one spacing of the material turns a slight error in the displacement into a large one in force. */
-export function actsAsClamp({ springs }: EdgeConditions, { shearModulus }: Elasticity, spacing: number): boolean {
-  return springs.some(({ stiffness }) => Math.max(...stiffness) * spacing > shearModulus);
-}
-
-interface Face {
-  normal: Point;
-  traction: Point;
-}
-
-/** The traction that the conditions fix, and the computed one in the direction that they hold. */
-function faceAt({ edges, region }: PlaneProblem, { edge, t }: BoundaryPlace, state: State): Face {
-  const { curve } = region.edges[edge];
-  const { springs, restraints } = edges[edge];
-  const normal = normalAt(curve, t);
-  let traction = edges[edge].traction?.(pointAt(curve, t), normal) ?? [0, 0];
-  for (const { stiffness } of springs) traction = minus(traction, [stiffness[0] * state.ux, stiffness[1] * state.uy]);
-  if (restraints.length === 0) return { normal, traction };
-  const held = restraints[0].direction(normal);
-  return { normal, traction: plus(traction, times(held, dot(held, minus(tractionOf(state, normal), traction)))) };
-}
-
-function stateOnFace(law: Elasticity, { ux, uy }: State, { normal: n, traction }: Face, along: number): State {
-  const s = leftOf(n);
-  const across = dot(traction, n);
-  const shear = dot(traction, s);
-  const part = (i: number, j: number): number =>
-    across * n[i] * n[j] + along * s[i] * s[j] + shear * (n[i] * s[j] + s[i] * n[j]);
-  return { ux, uy, sxx: part(0, 0), syy: part(1, 1), szz: law.lateralRatio * (across + along), sxy: part(0, 1) };
+/** The traction that the conditions fix, and the computed one in the directions that they hold. */
+function tractionsOn(
+  { patches }: Body,
+  { patch, normal }: Side,
+  at: Vec,
+  jet: Float64Array,
+  state: State,
+): KnownTraction[] {
+  const { springs, restraints, traction } = patches[patch];
+  let load = traction?.(at, normal) ?? zeros(at.length);
+  for (const { stiffness } of springs) load = load.map((part, axis) => part - stiffness[axis] * jet[axis]);
+  if (restraints.length > 0) {
+    const held = extendBasis(
+      [],
+      restraints.map((restraint) => restraint.direction(normal)),
+    );
+    const computed = tractionOf(state, normal);
+    load = plus(computed, without(plus(load, times(computed, -1)), held));
+  }
+  return [normal, ...tangentsOf(normal)].map((direction) => ({ normal, direction, value: dot(direction, load) }));
 }
 
 /** Between the nodes too, a support's displacement is the prescribed one. */
-function holdDisplacement({ edges, region }: PlaneProblem, { edge, t }: BoundaryPlace, state: State): void {
-  const { curve } = region.edges[edge];
-  const [first, second] = edges[edge].restraints.map(({ direction, value }) => ({
-    along: direction(normalAt(curve, t)),
-    value: value(pointAt(curve, t)),
-  }));
-  const free = leftOf(first.along);
-  const slide = second
-    ? (second.value - first.value * dot(first.along, second.along)) / dot(free, second.along)
-    : dot(free, [state.ux, state.uy]);
-  [state.ux, state.uy] = plus(times(first.along, first.value), times(free, slide));
-}
-
-function stateOnEdge(problem: PlaneProblem, law: Elasticity, jet: ArrayLike<number>, place: BoundaryPlace): State {
-  const state = law.stateOf(jet);
-  const { restraints } = problem.edges[place.edge];
-  // At a vertex the node itself is held.
-  if (restraints.length > 0 && place.t > 0 && place.t < 1) holdDisplacement(problem, place, state);
-  if (restraints.length === 2) return state;
-  const face = faceAt(problem, place, state);
-  const [x, y] = leftOf(face.normal);
-  const { components } = law;
-  const strain =
-    x * x * jet[components] + x * y * (jet[components + 1] + jet[2 * components]) + y * y * jet[2 * components + 1];
-  return stateOnFace(law, state, face, law.surfaceStress(strain, dot(face.traction, face.normal)));
-}
-
-/** At a sharp free corner the tractions on its two faces leave the stress no choice. */
-function stateInCorner(
-  problem: PlaneProblem,
-  law: Elasticity,
-  state: State,
-  place: BoundaryPlace,
-  other: BoundaryPlace,
-): State {
-  const [face, facing] = [faceAt(problem, place, state), faceAt(problem, other, state)];
-  const tangent = leftOf(face.normal);
-  const missing = minus(facing.traction, tractionOf(stateOnFace(law, state, face, 0), facing.normal));
-  return stateOnFace(law, state, face, dot(missing, tangent) / dot(tangent, facing.normal));
-}
-
-/**
- * The state at a point of the boundary. A derivative across the boundary is one-sided and the least accurate there is,
- * so what the conditions say about the traction takes its place.
- */
-export function surfaceState(
-  problem: PlaneProblem,
-  law: Elasticity,
-  jet: ArrayLike<number>,
-  place: BoundaryPlace,
-): State {
-  if (place.t > 0 && place.t < 1) return stateOnEdge(problem, law, jet, place);
-  const { start, end } = problem.region.edges[place.edge];
-  const { incoming, outgoing, angle } = problem.region.vertices[place.t <= 0 ? start : end];
-  const sides = [
-    { edge: incoming, t: 1 },
-    { edge: outgoing, t: 0 },
-  ];
-  const [heldBefore, heldAfter] = sides.map(({ edge }) => problem.edges[edge].restraints.length);
-  if (heldBefore !== heldAfter) return stateOnEdge(problem, law, jet, sides[heldBefore < heldAfter ? 0 : 1]);
-  const isSharp = heldBefore === 0 && angle < SHARP_CORNER && angle > 0.05;
-  const [first, second] = sides.map((side, index) =>
-    isSharp
-      ? stateInCorner(problem, law, law.stateOf(jet), side, sides[1 - index])
-      : stateOnEdge(problem, law, jet, side),
+function holdDisplacement({ patches }: Body, { sides }: Place, at: Vec, jet: Float64Array): void {
+  const holds = sides.flatMap(({ patch, normal }) =>
+    patches[patch].restraints.map((restraint) => ({
+      direction: restraint.direction(normal),
+      value: restraint.value(at),
+    })),
   );
-  for (const name of stateComponents) first[name] = (first[name] + second[name]) / 2;
-  return first;
+  if (holds.length === 0) return;
+  const basis = extendBasis(
+    [],
+    holds.map(({ direction }) => direction),
+  );
+  jet.set(plus(displacementUnder(holds, basis), without([...jet.subarray(0, at.length)], basis)));
+}
+
+/** The state at a point of the boundary, where what the conditions say about the traction counts for more than the jet. */
+export function surfaceState(body: Body, found: Float64Array, { at, node }: Site, place: Place): State {
+  const { law, patches, skin } = body;
+  const jet = found.slice();
+  const isStiff = ({ sides }: Place): boolean => sides.some(({ patch }) => actsAsClamp(body, patch, node));
+  if (isStiff(skin.places[node] ?? place)) return law.stateOf(jet);
+  // At a vertex the node itself is held.
+  if (place.vertex === undefined) holdDisplacement(body, place, at, jet);
+  const state = law.stateOf(jet);
+  const least = Math.min(...place.sides.map(({ patch }) => patches[patch].restraints.length));
+  if (least === law.dimension) return state;
+
+  const freest = place.sides.filter(({ patch }) => patches[patch].restraints.length === least);
+  const distinct = distinctSides(freest);
+  // At a sharp free corner the tractions on its sides leave the stress little choice, or none.
+  const isSharp = least === 0 && distinct.length > 1 && place.angle < Math.PI && place.angle > 0.05;
+  const states = (isSharp ? [distinct] : freest.map((side) => [side])).map((sides) => {
+    const amended = sides === distinct || freest.length === 1 ? jet : jet.slice();
+    amend(
+      amended,
+      fitTractions(
+        law,
+        sides.flatMap((side) => tractionsOn(body, side, at, jet, state)),
+      ),
+    );
+    return law.stateOf(amended, true);
+  });
+  for (const name of states.length > 1 ? (Object.keys(state) as SolidComponent[]) : [])
+    states[0][name] = states.reduce((sum, other) => sum + (other[name] as number), 0) / states.length;
+  return states[0];
 }

@@ -1,7 +1,9 @@
-import { norm } from '../geometry/points.ts';
+import { gaussRule } from '../geometry/solid/gauss.ts';
 import type { Point } from '../geometry/types.ts';
+import { norm, plusTimes, type Vec, zeros } from '../geometry/vectors.ts';
 import { sideOf } from '../nodes/boundary.ts';
-import type { PlaneCloud } from '../nodes/types.ts';
+import type { PlaneCloud, SolidCloud } from '../nodes/types.ts';
+import { cornersOfCell, measureOf } from '../operators/cells.ts';
 import {
   areaOf,
   FINE_RULE,
@@ -28,7 +30,7 @@ const MAX_QUARTERINGS = 6;
  * Weighs a body force by the hat functions, on parts of cells as small as it needs. Both degrees share the loads, so no
  * error bar would see a fault in them.
  */
-export function integrateOverCells(
+export function integrateOverTriangles(
   cloud: PlaneCloud,
   bodyForce: (at: Point, piece: number) => Point,
   switches: Switch[],
@@ -73,4 +75,44 @@ export function integrateOverCells(
     for (const quarter of quartersOf(part)) refine(first, quarter, depth + 1);
   };
   for (const { first, part, sums } of parts) refine(first, part, 0, sums);
+}
+
+/** Gauss's rule on a cube that is collapsed to a tetrahedron. */
+function tetrahedronRule(order: number): { hats: number[]; weight: number }[] {
+  const { points, weights } = gaussRule(order);
+  return points.flatMap((p, i) =>
+    points.flatMap((q, j) =>
+      points.map((r, k) => ({
+        hats: [p, (1 - p) * q, (1 - p) * (1 - q) * r, (1 - p) * (1 - q) * (1 - r)],
+        weight: 6 * weights[i] * weights[j] * weights[k] * (1 - p) ** 2 * (1 - q),
+      })),
+    ),
+  );
+}
+
+/** The same for a solid. Returns how much force may be amiss, going by a rule of lower order. */
+export function integrateOverTetrahedra(
+  cloud: SolidCloud,
+  bodyForce: (at: Vec, piece: number) => Vec,
+  apply: (node: number, force: Vec) => void,
+): number {
+  const rules = [tetrahedronRule(3), tetrahedronRule(2)];
+  let [misses, squares]: [Vec, number] = [zeros(3), 0];
+  for (let cell = 0; cell < cloud.cells.length / 4; cell++) {
+    const corners = cornersOfCell(cloud, cell);
+    const volume = measureOf(corners);
+    const [fine, rough] = rules.map((rule) => {
+      const sums: Vec[] = corners.map(() => zeros(3));
+      for (const { hats, weight } of rule) {
+        const at = corners.reduce((sum, corner, index) => plusTimes(sum, corner, hats[index]), zeros(3));
+        const force = bodyForce(at, cloud.pieces[cloud.cells[4 * cell]]);
+        for (const [index, hat] of hats.entries()) sums[index] = plusTimes(sums[index], force, volume * weight * hat);
+      }
+      return sums;
+    });
+    for (const [index, force] of fine.entries()) apply(cloud.cells[4 * cell + index], force);
+    const miss = fine.reduce((sum, force, index) => plusTimes(plusTimes(sum, force, 1), rough[index], -1), zeros(3));
+    [misses, squares] = [plusTimes(misses, miss, 1), squares + norm(miss) ** 2];
+  }
+  return norm(misses) + 3 * Math.sqrt(squares);
 }

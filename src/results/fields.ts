@@ -4,6 +4,7 @@ import { type StateComponent, stateComponents } from '../model/quantities.ts';
 import { listOf } from '../nodes/lists.ts';
 import type { Facet, PlaneCloud } from '../nodes/types.ts';
 import { createJets, expandJets } from '../operators/jets.ts';
+import { placeOnEdge } from '../operators/plane-skin.ts';
 import { statesAt } from '../physics/field.ts';
 import type { Fields } from './types.ts';
 
@@ -16,7 +17,7 @@ function linkOf({ corners, cells, cellLinks }: PlaneCloud, { from, to }: Facet):
 }
 
 /** Puts a point on the middle of every link, on the true curve where the link is a facet, and makes each cell four. */
-function subdivide({ pass: { cloud, answer }, zones: { spotOf } }: Outcome, fields: Fields): void {
+function subdivide({ pass: { answer }, zones: { spotOf } }: Outcome, cloud: PlaneCloud, fields: Fields): void {
   const { count, links, cells, cellLinks, facets, region } = cloud;
   const { points, state, origin } = fields;
   const { executor } = answer;
@@ -44,7 +45,7 @@ function subdivide({ pass: { cloud, answer }, zones: { spotOf } }: Outcome, fiel
 
   const sites = facets.map(({ edge, start, end, from }) => {
     const t = (start + end) / 2;
-    return { at: pointAt(region.edges[edge].curve, t), node: from, boundary: { edge, t } };
+    return { at: pointAt(region.edges[edge].curve, t), node: from, place: placeOnEdge(region, { edge, t }) };
   });
   fields.outline = new Uint32Array(4 * facets.length);
   statesAt(answer, sites).forEach((middle, index) => {
@@ -66,7 +67,7 @@ function subdivide({ pass: { cloud, answer }, zones: { spotOf } }: Outcome, fiel
   fields.triangles = triangles;
 }
 
-function errorShares({ pass, estimates }: Outcome, tolerance: number): Float32Array {
+export function errorShares({ pass, estimates }: Outcome, tolerance: number): Float32Array {
   const shares = new Float32Array(pass.cloud.count);
   for (const { evidence, scale } of estimates) {
     if (!evidence || scale === 0) continue;
@@ -78,8 +79,8 @@ function errorShares({ pass, estimates }: Outcome, tolerance: number): Float32Ar
 }
 
 /** Copies out of the heap what there is to draw. */
-export function fieldsOf(outcome: Outcome, tolerance: number): Fields {
-  const { cloud, answer } = outcome.pass;
+export function planeFields(outcome: Outcome, cloud: PlaneCloud, tolerance: number): Fields {
+  const { answer } = outcome.pass;
   const { count, links, region } = cloud;
   const isSubdivided = count <= MOST_NODES_TO_SUBDIVIDE;
   const pointCount = count + (isSubdivided ? links.length / 2 : 0);
@@ -116,6 +117,6 @@ export function fieldsOf(outcome: Outcome, tolerance: number): Fields {
     error: errorShares(outcome, tolerance),
     stencils: { start, nodes },
   };
-  if (isSubdivided) subdivide(outcome, fields);
+  if (isSubdivided) subdivide(outcome, cloud, fields);
   return fields;
 }

@@ -2,13 +2,14 @@ import { type Estimate, estimateProbe } from '../adapt/estimate.ts';
 import type { Outcome } from '../adapt/loop.ts';
 import type { Settings } from '../adapt/settings.ts';
 import { isSound, meets } from '../adapt/verdicts.ts';
-import { cross } from '../geometry/points.ts';
+import type { Spot } from '../adapt/zones.ts';
+import { times, type Vec } from '../geometry/vectors.ts';
 import { quantities } from '../model/quantities.ts';
 import { unitLabel } from '../model/units.ts';
-import { momentArmOf } from '../physics/reactions.ts';
-import { sumResultants } from '../problem/apply.ts';
-import type { PlaneProblem } from '../problem/types.ts';
-import type { Balance, PassSummary, ProbeResult, Summary } from './types.ts';
+import { sumOf } from '../physics/body.ts';
+import { momentOf, type Reaction } from '../physics/reactions.ts';
+import type { ElasticProblem, Resultant, SolidResultant } from '../problem/types.ts';
+import type { Balance, PassSummary, ProbeResult, Singularity, Summary } from './types.ts';
 import { adviceFor, idleWarnings, probeWarnings, rangeWarnings, yieldWarnings } from './warnings.ts';
 
 const COLLOCATION_FELL_SHORT = {
@@ -37,18 +38,34 @@ function probeResult(estimate: Estimate, { pass, zones }: Outcome, tolerance: nu
 }
 
 function balanceOf({ pass: { cloud, system, answer } }: Outcome): Balance {
-  const { thickness, loads } = system.problem;
-  const supports = new Map<number, Balance['supports'][number]>();
-  for (const reaction of answer.reactions.list) {
-    const { condition, force } = reaction;
-    const support = supports.get(condition) ?? { condition, fx: 0, fy: 0, mz: 0 };
-    support.fx += thickness * force[0];
-    support.fy += thickness * force[1];
-    support.mz += thickness * cross(momentArmOf(cloud, reaction), force);
-    supports.set(condition, support);
-  }
-  const list = [...supports.values()].sort((a, b) => a.condition - b.condition);
-  return { loads, reactions: sumResultants(list), supports: list };
+  const { thickness, problem } = system;
+  const resultantOf = (reactions: Reaction[]): Resultant | SolidResultant => {
+    const sum = (vectors: Vec[], dimension: number): Vec => times(sumOf(vectors, dimension), thickness);
+    const [fx, fy, fz] = sum(
+      reactions.map(({ force }) => force),
+      cloud.dimension,
+    );
+    const [mx, my, mz] = sum(
+      reactions.map((reaction) => momentOf(system, reaction)),
+      3,
+    );
+    return cloud.dimension === 2 ? { fx, fy, mz } : { fx, fy, fz, mx, my, mz };
+  };
+  const { list } = answer.reactions;
+  const supports = [...new Set(list.map(({ owner }) => owner.condition))]
+    .sort((a, b) => a - b)
+    .map((condition) => ({ condition, ...resultantOf(list.filter(({ owner }) => owner.condition === condition)) }));
+  return { loads: problem.loads, reactions: resultantOf(list), supports };
+}
+
+function singularityOf({ at, radius, kind, exponent, edge }: Spot, problem: ElasticProblem): Singularity {
+  const singularity = { at: [...at], radius, kind, exponent, advice: adviceFor(kind, problem) };
+  if (edge === undefined || problem.model !== 'solid') return singularity;
+  const { points, edges } = problem.solid.tessellation;
+  return {
+    ...singularity,
+    along: Array.from(edges[edge].points, (point) => [...points.subarray(3 * point, 3 * point + 3)]),
+  };
 }
 
 /** The peak von Mises stress. If no probe asked for it, it did not steer the nodes, and its bar may be wide. */
@@ -60,7 +77,7 @@ function peakStress({ pass, zones, magnitudes, estimates }: Outcome): Estimate {
   return asked ?? estimateProbe(pass, zones, magnitudes, peak);
 }
 
-function strengthOf(outcome: Outcome, problem: PlaneProblem): Pick<Summary, 'safetyFactor' | 'warnings'> {
+function strengthOf(outcome: Outcome, problem: ElasticProblem): Pick<Summary, 'safetyFactor' | 'warnings'> {
   const { yieldStrength } = problem;
   if (yieldStrength === undefined || !isSound(outcome.pass)) return { warnings: [] };
   const peak = peakStress(outcome);
@@ -96,13 +113,7 @@ export function summarise(outcome: Outcome, { tolerance, seed }: Settings, passe
     probes: Object.fromEntries(
       estimates.map((estimate) => [estimate.probe.name, probeResult(estimate, outcome, tolerance)]),
     ),
-    singularities: singular.map(({ at, radius, kind, exponent }) => ({
-      at: [...at],
-      radius,
-      kind,
-      exponent,
-      advice: adviceFor(kind),
-    })),
+    singularities: singular.map((spot) => singularityOf(spot, problem)),
     warnings: [
       ...problem.warnings,
       ...estimates.flatMap((estimate) => probeWarnings(estimate, problem)),

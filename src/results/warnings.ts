@@ -3,8 +3,9 @@ import type { Outcome } from '../adapt/loop.ts';
 import { pointBoundOf } from '../adapt/verdicts.ts';
 import type { Spot } from '../adapt/zones.ts';
 import { formatNumber, formatPoint, formatQuantity } from '../model/format.ts';
-import { pointOf } from '../nodes/cloud.ts';
-import type { PlaneProblem, SingularityKind } from '../problem/types.ts';
+import { fieldQuantities } from '../model/quantities.ts';
+import { positionOf } from '../nodes/positions.ts';
+import type { ElasticProblem, SingularityKind } from '../problem/types.ts';
 import type { Warning } from './types.ts';
 
 const KINDS: Record<SingularityKind, { name: string; detail: string; advice: string }> = {
@@ -36,14 +37,30 @@ const KINDS: Record<SingularityKind, { name: string; detail: string; advice: str
   },
 };
 
-export const adviceFor = (kind: SingularityKind): string => KINDS[kind].advice;
+const IN_SOLIDS: Partial<Record<SingularityKind, { name: string; advice?: string }>> = {
+  're-entrant-corner': { name: 'sharp concave edge' },
+  'support-end': { name: 'rim of a support' },
+  'point-load': {
+    name: 'load on a point or a line',
+    advice: 'Spread the force over a face as large as the real contact.',
+  },
+  'point-support': { name: 'support on a point or a line', advice: 'Support a face as large as the real contact.' },
+};
+
+const wordsFor = (kind: SingularityKind, { model }: ElasticProblem) => ({
+  ...KINDS[kind],
+  ...(model === 'solid' && IN_SOLIDS[kind]),
+});
+
+export const adviceFor = (kind: SingularityKind, problem: ElasticProblem): string => wordsFor(kind, problem).advice;
 
 /** Beyond these, linear theory is off by about as much: a strain, and a rotation in radians. */
 const LARGE_STRAIN = 0.05;
 const LARGE_ROTATION = 0.1;
 
-function spotWarning({ probe, value }: Estimate, spot: Spot, { units }: PlaneProblem): Warning {
-  const { name, detail, advice } = KINDS[spot.kind];
+function spotWarning({ probe, value }: Estimate, spot: Spot, problem: ElasticProblem): Warning {
+  const { units } = problem;
+  const { name, detail, advice } = wordsFor(spot.kind, problem);
   const isKink = !spot.isSingular && spot.kind === 're-entrant-corner';
   const place = `the ${isKink ? 'kink' : name} at ${formatPoint(spot.at)}`;
   const remedy = isKink ? 'If short edges stand for a curve here, smooth them into one.' : advice;
@@ -63,7 +80,7 @@ function spotWarning({ probe, value }: Estimate, spot: Spot, { units }: PlanePro
   return { code: 'peak-at-singularity', message, at };
 }
 
-export function probeWarnings(estimate: Estimate, problem: PlaneProblem): Warning[] {
+export function probeWarnings(estimate: Estimate, problem: ElasticProblem): Warning[] {
   const { probe, value, spot, error } = estimate;
   if (spot) return [spotWarning(estimate, spot, problem)];
   if (value === null) {
@@ -84,20 +101,31 @@ export function idleWarnings({ magnitudes }: Outcome): Warning[] {
 /** Where the answer leaves the range in which linear elasticity describes a part. */
 export function rangeWarnings({ pass: { cloud, answer }, zones: { spotOf } }: Outcome): Warning[] {
   const { gradients } = answer.jets;
-  const { components } = answer.law;
+  const { components, dimension } = answer.law;
+  const slope = (node: number, axis: number, component: number): number =>
+    Math.max(axis, component) < dimension ? gradients[(dimension * node + axis) * components + component] : 0;
+  const { s1, s3 } = fieldQuantities;
   const worst = { strain: 0, strainAt: 0, rotation: 0, rotationAt: 0 };
   for (let node = 0; node < cloud.count; node++) {
     if (spotOf[node] >= 0) continue;
-    const [alongX, alongY] = [2 * node * components, (2 * node + 1) * components];
-    const mean = (gradients[alongX] + gradients[alongY + 1]) / 2;
-    const strain =
-      Math.abs(mean) + Math.hypot(gradients[alongX] - mean, (gradients[alongX + 1] + gradients[alongY]) / 2);
-    const rotation = Math.abs(gradients[alongX + 1] - gradients[alongY]) / 2;
+    const part = (i: number, j: number, sign = 1): number => (slope(node, i, j) + sign * slope(node, j, i)) / 2;
+    const tensor = {
+      ux: 0,
+      uy: 0,
+      sxx: part(0, 0),
+      syy: part(1, 1),
+      szz: part(2, 2),
+      sxy: part(0, 1),
+      syz: part(1, 2),
+      sxz: part(0, 2),
+    };
+    const strain = Math.max(s1.evaluate(tensor), -s3.evaluate(tensor));
+    const rotation = Math.sqrt(part(0, 1, -1) ** 2 + part(1, 2, -1) ** 2 + part(0, 2, -1) ** 2);
     if (strain > worst.strain) Object.assign(worst, { strain, strainAt: node });
     if (rotation > worst.rotation) Object.assign(worst, { rotation, rotationAt: node });
   }
   const warn = (code: string, node: number, amount: string): Warning => {
-    const at = pointOf(cloud, node);
+    const at = positionOf(cloud, node);
     return {
       code,
       message: `${amount} at ${formatPoint(at)}, too much for a linear study. Check the loads and their units.`,
@@ -118,7 +146,7 @@ export function rangeWarnings({ pass: { cloud, answer }, zones: { spotOf } }: Ou
   return warnings;
 }
 
-export function yieldWarnings({ value, error, at }: Estimate, { yieldStrength, units }: PlaneProblem): Warning[] {
+export function yieldWarnings({ value, error, at }: Estimate, { yieldStrength, units }: ElasticProblem): Warning[] {
   if (yieldStrength === undefined || value === null || !at || value + error <= yieldStrength) return [];
   const [stress, strength] = [value, yieldStrength].map((amount) => formatQuantity(amount, 'stress', units));
   const relation = value - error > yieldStrength ? 'is above' : 'may, within its error, be above';

@@ -12,7 +12,7 @@ const executor = serialExecutor();
 function onPass(project, { spacing = Infinity, degree = 3, seed = 1 }, read) {
   const problem = compileProblem(project);
   return executor.heap.scope(() =>
-    read(solvePass(executor, problem, cloudOf(executor, problem.region, spacing, seed), degree, () => {})),
+    read(solvePass(executor, problem, cloudOf(executor, problem.region, spacing, seed), { degree }, () => {})),
   );
 }
 
@@ -111,7 +111,7 @@ describe('the balance form', () => {
     const [recovered, derived] = onPass(bush, { spacing: 0.15 }, ({ cloud, system, answer }) => {
       const errors = [0, 0];
       const { sxx, sxy } = answer.states;
-      const tractions = supportTractions(system.problem, cloud, answer.reactions.list);
+      const tractions = supportTractions(system, answer.reactions.list);
       expect(tractions.size).toBeGreaterThan(30);
       for (const [node, traction] of tractions) {
         const [x, y] = pointOf(cloud, node);

@@ -1,12 +1,13 @@
-import { distance } from '../../geometry/points.ts';
+import { distance } from '../../geometry/vectors.ts';
 import type { StrategyName } from '../../model/method.ts';
+import type { StateComponent } from '../../model/quantities.ts';
 import { type Placement, pointOf } from '../../nodes/cloud.ts';
 import type { Spacing } from '../../nodes/spacing.ts';
 import type { PlaneCloud } from '../../nodes/types.ts';
 import type { Basis } from '../../operators/nodal-derivatives.ts';
 import { stencilSizeFor } from '../../operators/weights.ts';
 import type { NodalStates } from '../../physics/field.ts';
-import type { Pass } from '../pass.ts';
+import type { PlanePass } from '../pass.ts';
 import type { Zones } from '../zones.ts';
 import { insertMidpoints } from './local-refinement.ts';
 import { insertCentres, markResiduals, residualOf } from './residual.ts';
@@ -16,7 +17,7 @@ import { densityFactors, respace, variationOf } from './variation.ts';
 export interface Strategy {
   maxPasses: number;
   /** The next nodes themselves, or the spacing of a new cloud. */
-  next(pass: Pass, zones: Zones): Placement | Spacing;
+  next(pass: PlanePass, zones: Zones): Placement | Spacing;
 }
 
 const VARIATION_STENCIL = 13;
@@ -27,7 +28,7 @@ const LEAST_STENCIL = 19;
 /** As a share of the region's size. Below it, round-off in the coordinates begins to tell. */
 const FINEST_SPACING = 2e-9;
 
-function interleave(states: NodalStates, names: (keyof NodalStates)[]): Float64Array {
+function interleave(states: NodalStates, names: StateComponent[]): Float64Array {
   const { length } = names;
   return Float64Array.from(
     { length: length * states.sxx.length },
@@ -49,7 +50,7 @@ function temper(cloud: PlaneCloud, { spots, spotOf }: Zones, indicator: Float64A
 }
 
 function stressVariation(
-  { cloud, answer: { executor, states } }: Pass,
+  { cloud, answer: { executor, states } }: PlanePass,
   zones: Zones,
 ): { variation: Float64Array; mean: number; most: number } {
   const variation = temper(
@@ -81,7 +82,7 @@ export const strategies: Record<Exclude<StrategyName, 'probes'>, Strategy> = {
       const demands = respace(pass.cloud, factors, finest);
       // The same variation means far more error at the end of a contact than elsewhere, and a point is cheap to refine.
       const cusps = zones.spots.filter(({ kind, exponent }) => kind === 'load-jump' && exponent > 1);
-      for (const { at, node } of cusps) demands.add(at, Math.max(spacing[node] / CUSP_FACTOR, finest));
+      for (const { at, nodes } of cusps) demands.add(at, Math.max(spacing[nodes[0]] / CUSP_FACTOR, finest));
       return demands.toSpacing();
     },
   },
