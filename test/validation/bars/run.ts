@@ -1,21 +1,33 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { prepareSolid } from '../../../src/geometry/solid/build.ts';
 import { writeProjectText } from '../../../src/model/project-text.ts';
 import { runStudy } from '../../../src/solve.ts';
 import { serialExecutor } from '../../support/executor.ts';
-import { halfOf, makePart, PART_COUNT } from './parts.ts';
-import { readReferences, referenceOf } from './references.ts';
+import { sets } from './sets.ts';
 import { judge, keepsPromise, markdownTable, median, statistics, statisticsTable } from './table.ts';
 
 const numbers = (text) => text.split(',').map(Number);
 const options = new Command('npm run validate:bars --')
   .description('Solves generated parts, and compares each error bar with the true error.')
-  .option('--tolerance <list>', 'tolerances', numbers, [0.01, 0.001])
-  .option('--half <n>', 'only the first (1) or second (2) half of the parts', Number)
-  .option('--every <n>', 'only every nth part; 3 and 5 reach every family', Number, 1)
+  .addOption(new Option('--only <set>', 'only the plane parts, or only the solids').choices(Object.keys(sets)))
+  .option('--tolerance <list>', 'tolerances; 0.01 and 0.001 in the plane and 0.01 for solids if not given', numbers)
+  .option(
+    '--half <n>',
+    'only the first (1) or second (2) half of the parts; of solids, the even or the odd ones',
+    Number,
+  )
+  .option('--every <n>', 'only every nth part; 5 reaches every family', Number, 1)
   .option('--family <list>', 'only these families', (text) => text.split(','))
   .option('--parts <list>', 'only the parts with these numbers', numbers)
+  .option('--probes <list>', 'only the probes with these names', (text) => text.split(','))
+  .addOption(
+    new Option('--series <kind>', "the solids' references: rising degrees, or CalculiX alone on finer meshes").choices([
+      'degrees',
+      'meshes',
+    ]),
+  )
   .option('--seed <n>', "the node clouds' seed", Number)
   .option('--max-seconds <n>', 'the time allowed for each solve', Number)
   .option('--max-nodes <n>', 'the nodes allowed for each solve', Number)
@@ -23,30 +35,37 @@ const options = new Command('npm run validate:bars --')
   .option('--strategy <name>', 'the adaptive strategy')
   .option('--detail', 'adds a line for each family')
   .option('--worst <n>', 'lists the probes with the largest error/bar, and the slowest solves', Number, 0)
-  .option('--save <folder>', 'writes the projects there, and every result as results.json')
+  .option('--save <folder>', 'writes the projects there, and every probe of every pass as results.json')
   .parse()
   .opts();
 
-const references = readReferences();
-const chosen = Array.from({ length: PART_COUNT }, (_, index) => index)
-  .filter((index) => index % options.every === 0 && (options.parts?.includes(index) ?? true))
-  .filter((index) => halfOf(index) === (options.half ?? halfOf(index)))
-  .map(makePart)
-  .filter(({ family }) => options.family?.includes(family) ?? true)
-  .map((part) => ({ ...part, reference: referenceOf(part, references) }));
-const parts = chosen.filter(({ reference }) => reference);
-if (parts.length < chosen.length) {
-  console.error(`${chosen.length - parts.length} parts have no reference: run \`npm run validate:references\`.`);
-  process.exitCode = 1;
+function withChosenProbes(part) {
+  const probes = part.project.probes.filter(({ name }) => options.probes?.includes(name) ?? true);
+  return { ...part, project: { ...part.project, probes } };
 }
-if (options.save) mkdirSync(options.save, { recursive: true });
 
-const doubts = parts
-  .filter(({ exact }) => !exact)
-  .flatMap(({ reference }) => Object.values(reference).map(([, doubt, scale]) => doubt / (scale || 1)));
-if (doubts.length > 0) {
-  const [middle, worst] = [median(doubts), Math.max(...doubts)].map((doubt) => (100 * doubt).toPrecision(2));
-  console.log(`${doubts.length} references are FreeFEM's, with a doubt of ${middle} % (median) to ${worst} % (worst).`);
+function partsOf({ label, count, halfOf, reader, remake }) {
+  const chosen = Array.from({ length: count }, (_, index) => index)
+    .filter((index) => index % options.every === 0 && (options.parts?.includes(index) ?? true))
+    .filter((index) => halfOf(index) === (options.half ?? halfOf(index)))
+    .map(reader(options.series))
+    .map(withChosenProbes)
+    .filter(({ family, project }) => project.probes.length > 0 && (options.family?.includes(family) ?? true));
+  const parts = chosen.filter(({ reference }) => reference);
+  if (parts.length < chosen.length) {
+    console.error(`${chosen.length - parts.length} parts have no reference: run \`npm run ${remake}\`.`);
+    process.exitCode = 1;
+  }
+  const doubts = parts
+    .filter(({ exact }) => !exact)
+    .flatMap(({ reference }) => Object.values(reference).map(([, doubt, scale]) => doubt / (scale || 1)));
+  if (doubts.length > 0) {
+    const [middle, worst] = [median(doubts), Math.max(...doubts)].map((doubt) => (100 * doubt).toPrecision(2));
+    console.log(
+      `\n${label}: ${doubts.length} references are a peer's, with a doubt of ${middle} % (median) to ${worst} % (worst).`,
+    );
+  }
+  return parts;
 }
 
 let executor = serialExecutor();
@@ -59,7 +78,7 @@ function solvePart({ index, family, project, reference }, tolerance) {
   if (options.save)
     writeFileSync(join(options.save, `${family}-${index}-${tolerance}.stipple.json`), writeProjectText(asked));
   if (process.stderr.isTTY) process.stderr.write(`\r${project.title} at ${tolerance}\x1b[K\r`);
-  let summary = { status: 'failed', nodes: 0, seconds: 0, probes: {} };
+  let summary = { status: 'failed', nodes: 0, seconds: 0, probes: {}, passes: [] };
   try {
     ({ summary } = runStudy(asked, { executor }));
   } catch (error) {
@@ -68,9 +87,10 @@ function solvePart({ index, family, project, reference }, tolerance) {
   }
   const { status, nodes, seconds } = summary;
   const solve = { title: project.title, index, family, tolerance, status, nodes, seconds };
-  return Object.entries(reference).map(([kind, expected]) => {
-    const result = summary.probes[kind] ?? { value: null, error: null };
-    return { solve, kind, expected, result, ...judge(result, expected) };
+  return project.probes.map(({ name: kind }) => {
+    const [expected, result] = [reference[kind], summary.probes[kind] ?? { value: null, error: null }];
+    const passes = summary.passes.map(({ nodes, seconds, probes }) => ({ nodes, seconds, ...probes[kind] }));
+    return { solve, kind, expected, result, passes, ...judge(result, expected) };
   });
 }
 
@@ -89,8 +109,9 @@ function printWorst(rows) {
   console.log(`\nSlowest: ${slowest.map(describe).join('; ')}`);
 }
 
-const results = options.tolerance.flatMap((tolerance) => {
-  const rows = parts.flatMap((part) => solvePart(part, tolerance));
+const save = (results) => writeFileSync(join(options.save, 'results.json'), JSON.stringify(results));
+
+function report({ label, halfOf }, tolerance, rows) {
   const groupedBy = (key) =>
     [...new Set(rows.map(key))].sort().map((name) => [name, rows.filter((row) => key(row) === name)]);
   const groups = [
@@ -101,10 +122,25 @@ const results = options.tolerance.flatMap((tolerance) => {
   ];
   const isKept = keepsPromise(statistics(rows));
   console.log(
-    `\nTolerance ${100 * tolerance} %: the promise is ${isKept ? 'kept' : 'NOT kept'}\n\n${statisticsTable(groups)}`,
+    `\n${label} at a tolerance of ${100 * tolerance} %: the promise is ${isKept ? 'kept' : 'NOT kept'}\n\n${statisticsTable(groups)}`,
   );
   if (options.worst > 0) printWorst(rows);
   if (!isKept) process.exitCode = 1;
-  return rows;
-});
-if (options.save) writeFileSync(join(options.save, 'results.json'), JSON.stringify(results));
+}
+
+if (options.save) mkdirSync(options.save, { recursive: true });
+const results = [];
+for (const set of options.only ? [sets[options.only]] : Object.values(sets)) {
+  const parts = partsOf(set);
+  if (parts.length === 0) continue;
+  for (const { project } of parts) await prepareSolid(project);
+  for (const tolerance of options.tolerance ?? set.tolerances) {
+    const first = results.length;
+    for (const part of parts) {
+      results.push(...solvePart(part, tolerance));
+      if (options.save && set === sets.solid) save(results);
+    }
+    report(set, tolerance, results.slice(first));
+  }
+}
+if (options.save) save(results);

@@ -4,9 +4,19 @@ import { aboutZ, box, circle, cut, cylinder, near, outline, QUARTER } from './sh
 
 function fillet({ between, spread }) {
   const wall = between(8, 20);
-  const [arm, leg, width, radius] = [between(3, 4.5), between(3, 4), between(0.8, 2), spread(0.15, 0.6)].map((share) => share * wall);
+  const [arm, leg, width, radius] = [between(3, 4.5), between(3, 4), between(0.8, 2), spread(0.15, 0.6)].map(
+    (share) => share * wall,
+  );
   const onFillet = (depth, z) => aboutZ(radius + depth, between(3.5, 4.3), z, [wall + radius, wall + radius]);
-  const shape = outline([0, 0], [arm, 0], [arm, wall], [wall + radius, wall, -QUARTER], [wall, wall + radius], [wall, leg], [0, leg]);
+  const shape = outline(
+    [0, 0],
+    [arm, 0],
+    [arm, wall],
+    [wall + radius, wall, -QUARTER],
+    [wall, wall + radius],
+    [wall, leg],
+    [0, leg],
+  );
   return {
     wall,
     geometry: { extrude: width, shapes: [shape] },
@@ -45,10 +55,25 @@ function sharp({ between, chance }) {
 
 function tee({ between, spread }) {
   const wall = between(8, 16);
-  const [left, right, height, width, radius, half] = [between(2, 2.6), between(2, 3), between(2.8, 3.6), between(0.8, 1.4), spread(0.25, 0.6), between(0.3, 0.45)].map((share) => share * wall);
+  const [left, right, height, width, radius, half] = [
+    between(2, 2.6),
+    between(2, 3),
+    between(2.8, 3.6),
+    between(0.8, 1.4),
+    spread(0.25, 0.6),
+    between(0.3, 0.45),
+  ].map((share) => share * wall);
   const shape = outline(
-    [-left, 0], [right, 0], [right, wall], [half + radius, wall, -QUARTER], [half, wall + radius], [half, height],
-    [-half, height], [-half, wall + radius, -QUARTER], [-half - radius, wall], [-left, wall],
+    [-left, 0],
+    [right, 0],
+    [right, wall],
+    [half + radius, wall, -QUARTER],
+    [half, wall + radius],
+    [half, height],
+    [-half, height],
+    [-half, wall + radius, -QUARTER],
+    [-half - radius, wall],
+    [-left, wall],
   );
   const onFillet = (depth, z) => aboutZ(radius + depth, between(3.3, 4.2), z, [half + radius, wall + radius]);
   return {
@@ -74,7 +99,10 @@ function plate({ between, spread }) {
   const pull = between(30, 80);
   return {
     wall: Math.min(1.5 * wall, 1.5 * radius),
-    geometry: { extrude: wall, shapes: [{ type: 'rectangle', from: [0, 0], to: [length, width] }, cut(circle([0, 0], radius))] },
+    geometry: {
+      extrude: wall,
+      shapes: [{ type: 'rectangle', from: [0, 0], to: [length, width] }, cut(circle([0, 0], radius))],
+    },
     conditions: [
       { type: 'roller', on: [{ x: 0 }, { y: 0 }] },
       { type: 'displacement', on: { x: length }, value: { z: 0 } },
@@ -94,7 +122,12 @@ function pocket({ between }) {
   const floor = between(0.6, 0.9) * wall;
   return {
     wall: 1.3 * wall,
-    geometry: { shapes: [box([0, 0, 0], [length, width, height]), cut(box([wall, wall, floor], [length - wall, width - wall, 2 * height]))] },
+    geometry: {
+      shapes: [
+        box([0, 0, 0], [length, width, height]),
+        cut(box([wall, wall, floor], [length - wall, width - wall, 2 * height])),
+      ],
+    },
     conditions: [
       { type: 'fixed', on: { x: 0 } },
       { type: 'roller', on: { x: length } },
@@ -110,7 +143,9 @@ function pocket({ between }) {
 
 function boss({ between }) {
   const wall = between(6, 12);
-  const [length, width, radius, top] = [between(5, 6.5), between(3, 3.6), between(0.7, 1), between(2.4, 3.2)].map((share) => share * wall);
+  const [length, width, radius, top] = [between(5, 6.5), between(3, 3.6), between(0.7, 1), between(2.4, 3.2)].map(
+    (share) => share * wall,
+  );
   const [x, y] = [between(0.42, 0.58) * length, width / 2];
   return {
     wall: 1.2 * wall,
@@ -129,9 +164,17 @@ function boss({ between }) {
 
 function lug({ between }) {
   const bore = between(5, 10);
-  const [outer, length, thickness] = [between(1.7, 2.3), between(3.5, 4.5), between(0.8, 1.6)].map((share) => share * bore);
+  const [outer, length, thickness] = [between(1.7, 2.3), between(3.5, 4.5), between(0.8, 1.6)].map(
+    (share) => share * bore,
+  );
   const angle = between(-0.5, 0.5);
-  const shape = outline([0, -outer], [length, -outer, QUARTER], [length + outer, 0, QUARTER], [length, outer], [0, outer]);
+  const shape = outline(
+    [0, -outer],
+    [length, -outer, QUARTER],
+    [length + outer, 0, QUARTER],
+    [length, outer],
+    [0, outer],
+  );
   const round = (radius, turn, z) => aboutZ(radius, angle + turn, z, [length, 0]);
   return {
     wall: 1.4 * bore,
@@ -151,14 +194,25 @@ function lug({ between }) {
 function channel({ between, chance }) {
   const wall = between(2, 4);
   const [depth, flange, length] = [between(7, 10), between(4, 5.5), between(12, 18)].map((share) => share * wall);
-  const shape = outline([0, 0], [flange, 0], [flange, wall], [wall, wall], [wall, depth - wall], [flange, depth - wall], [flange, depth], [0, depth]);
+  const shape = outline(
+    [0, 0],
+    [flange, 0],
+    [flange, wall],
+    [wall, wall],
+    [wall, depth - wall],
+    [flange, depth - wall],
+    [flange, depth],
+    [0, depth],
+  );
   return {
     wall: 2.5 * wall,
     zone: wall / 10,
     geometry: { extrude: length, shapes: [shape] },
     conditions: [
       { type: 'fixed', on: { z: 0 } },
-      chance(0.5) ? { type: 'gravity', value: [0, `-${between(1000, 3000)} m/s^2`, 0] } : { type: 'force', on: { z: length }, value: [between(-100, 100), -between(300, 900), 0] },
+      chance(0.5)
+        ? { type: 'gravity', value: [0, `-${between(1000, 3000)} m/s^2`, 0] }
+        : { type: 'force', on: { z: length }, value: [between(-100, 100), -between(300, 900), 0] },
     ],
     tip: [flange, depth, length],
     surface: [between(0.1, 0.4) * flange, depth, between(0.2, 0.4) * length],
@@ -170,14 +224,21 @@ function channel({ between, chance }) {
 /** Half of an angle with a triangular rib, cut on its plane of symmetry. */
 function rib({ between }) {
   const wall = between(5, 10);
-  const [arm, leg, width, half] = [between(4.5, 5.5), between(4, 5), between(1.5, 2.2), between(0.35, 0.55)].map((share) => share * wall);
+  const [arm, leg, width, half] = [between(4.5, 5.5), between(4, 5), between(1.5, 2.2), between(0.35, 0.55)].map(
+    (share) => share * wall,
+  );
   const [reach, rise] = [arm - between(0.8, 1.4) * wall, leg - between(0.6, 1) * wall];
   const angle = outline([0, 0], [arm, 0], [arm, wall], [wall, wall], [wall, leg], [0, leg]);
   const web = outline([wall, wall], [reach, wall], [wall, rise]);
   const along = (share, z) => [wall + share * (reach - wall), rise + share * (wall - rise), z];
   return {
     wall: 1.3 * wall,
-    geometry: { shapes: [{ type: 'extrusion', shapes: [angle], distance: width }, { type: 'extrusion', shapes: [web], distance: half }] },
+    geometry: {
+      shapes: [
+        { type: 'extrusion', shapes: [angle], distance: width },
+        { type: 'extrusion', shapes: [web], distance: half },
+      ],
+    },
     conditions: [
       { type: 'fixed', on: { x: 0 } },
       { type: 'roller', on: { z: 0 } },

@@ -38,8 +38,16 @@ function shell({ between, spread }, material) {
   const somewhere = (radius) => spherical(radius, between(0.2, 1.3), between(0.2, 1.2));
   return {
     wall: Math.min(b - a, a),
-    parameters: { ...constantsOf(material), k: pressure / ((b / a) ** 3 - 1), r2: 'x^2 + y^2 + z^2', q: `${b ** 3}/r2^1.5`, ...field },
-    geometry: { shapes: [sphere([0, 0, 0], b), cut(sphere([0, 0, 0], a)), within(box([0, 0, 0], [2 * b, 2 * b, 2 * b]))] },
+    parameters: {
+      ...constantsOf(material),
+      k: pressure / ((b / a) ** 3 - 1),
+      r2: 'x^2 + y^2 + z^2',
+      q: `${b ** 3}/r2^1.5`,
+      ...field,
+    },
+    geometry: {
+      shapes: [sphere([0, 0, 0], b), cut(sphere([0, 0, 0], a)), within(box([0, 0, 0], [2 * b, 2 * b, 2 * b]))],
+    },
     conditions: [MIRRORS, { type: 'pressure', on: near(...spherical(a, 0.8, 0.6)), value: pressure }],
     tip: somewhere(b),
     surface: somewhere(a),
@@ -62,7 +70,13 @@ function sleeve({ between, spread }, material) {
   const somewhere = (radius, z = between(0.2, 0.8) * length) => aboutZ(radius, between(0.15, 0.85) * sweep, z);
   return {
     wall: Math.min(b - a, a),
-    parameters: { ...constantsOf(material), k: pressure / ((b / a) ** 2 - 1), r2: 'x^2 + y^2', q: `${b ** 2}/r2`, ...field },
+    parameters: {
+      ...constantsOf(material),
+      k: pressure / ((b / a) ** 2 - 1),
+      r2: 'x^2 + y^2',
+      q: `${b ** 2}/r2`,
+      ...field,
+    },
     geometry: { extrude: length, shapes: [outline([a, 0], [b, 0, bulge], corner(b), [...corner(a), -bulge])] },
     conditions: [
       { type: 'roller', on: [{ y: 0 }, { z: 0 }, near(...aboutZ((a + b) / 2, sweep, length / 2))] },
@@ -86,11 +100,28 @@ function twisted({ between }, material) {
   const twist = (shear * (a * a + b * b)) / (2 * constants.mu * a * a * b);
   const warp = (b * b - a * a) / (a * a + b * b);
   const stresses = { szz: `${bending / b}*y`, sxz: `mu*twist*(warp - 1)*y`, syz: `mu*twist*(warp + 1)*x` };
-  const displacements = { x: '-twist*y*z - bend*nu*x*y', y: 'twist*x*z - bend/2*(z^2 + nu*(y^2 - x^2))', z: 'twist*warp*x*y + bend*y*z' };
-  const somewhere = (share, z, angle = between(0, 6.28)) => [share * a * Math.cos(angle), share * b * Math.sin(angle), z];
+  const displacements = {
+    x: '-twist*y*z - bend*nu*x*y',
+    y: 'twist*x*z - bend/2*(z^2 + nu*(y^2 - x^2))',
+    z: 'twist*warp*x*y + bend*y*z',
+  };
+  const somewhere = (share, z, angle = between(0, 6.28)) => [
+    share * a * Math.cos(angle),
+    share * b * Math.sin(angle),
+    z,
+  ];
   return {
     wall: 1.5 * b,
-    parameters: { ...constants, twist, warp, bend: bending / b / material.youngsModulus, ...fieldOf((i) => displacements[i], (i, j) => stresses[component(i, j)] ?? 0) },
+    parameters: {
+      ...constants,
+      twist,
+      warp,
+      bend: bending / b / material.youngsModulus,
+      ...fieldOf(
+        (i) => displacements[i],
+        (i, j) => stresses[component(i, j)] ?? 0,
+      ),
+    },
     geometry: { extrude: length, shapes: [{ type: 'ellipse', center: [0, 0], radii: [a, b] }] },
     conditions: [moved({ z: 0 }), loaded({ z: length }, [0, 0, 1])],
     tip: somewhere(1, length),
@@ -129,7 +160,15 @@ function cavity({ between, spread }, material) {
       ...field,
     },
     geometry: { shapes: [box([0, 0, 0], sides), cut(sphere([0, 0, 0], a))] },
-    conditions: [MIRRORS, ...AXES.map((axis, k) => loaded({ [axis]: sides[k] }, AXES.map((other) => Number(other === axis))))],
+    conditions: [
+      MIRRORS,
+      ...AXES.map((axis, k) =>
+        loaded(
+          { [axis]: sides[k] },
+          AXES.map((other) => Number(other === axis)),
+        ),
+      ),
+    ],
     tip: somewhere(a),
     surface: somewhere(a),
     edge: spherical(a, between(0.2, 1.3), 0),
@@ -147,7 +186,8 @@ function kelvin({ between }, material) {
   const force = AXES.map((i) => [`f${i}`, between(-300, 300) * a * a]);
   const field = fieldOf(
     (i) => `((3 - 4*nu)*f${i} + along*d${i}/r2)/(16*pi*mu*(1 - nu)*r2^0.5)`,
-    (i, j, same) => `-((1 - 2*nu)*(f${i}*d${j} + f${j}*d${i} - ${same}*along) + 3*along*d${i}*d${j}/r2)/(8*pi*(1 - nu)*r2^1.5)`,
+    (i, j, same) =>
+      `-((1 - 2*nu)*(f${i}*d${j} + f${j}*d${i} - ${same}*along) + 3*along*d${i}*d${j}/r2)/(8*pi*(1 - nu)*r2^1.5)`,
   );
   const somewhere = (radius, z = between(0.35, 0.85) * height) => aboutZ(radius, between(0, 6.28), z);
   return {
@@ -183,14 +223,26 @@ function ripple({ between }, material) {
     `*h*${of.replace(/[yz]/g, '').length === 1 ? 'sin' : 'cos'}(p*x)*${of.replace(/[xz]/g, '').length === 1 ? 'sin' : 'cos'}(q*y))`;
   const field = fieldOf(
     (i) => `(z*${wave(i)}${i === 'z' ? ` - (3 - 4*nu)*${wave('')}` : ''})/(2*mu)`,
-    (i, j, same) => `z*${wave(i + j)} - ${same}*2*nu*${wave('z')} - (1 - 2*nu)*${j === 'z' ? `${1 + same}*${wave(i)}` : 0}`,
+    (i, j, same) =>
+      `z*${wave(i + j)} - ${same}*2*nu*${wave('z')} - (1 - 2*nu)*${j === 'z' ? `${1 + same}*${wave(i)}` : 0}`,
   );
   const somewhere = (share) => spherical(share * radius, between(0, 6.28), between(0.5, 1.4));
   return {
     wall: 0.7 * radius,
     parameters: { ...constantsOf(material), p, q, k, h: `${(100 / k).toFixed(3)}*exp(k*(z - ${radius}))`, ...field },
-    geometry: { shapes: [sphere([0, 0, 0], radius), within(box([-2 * radius, -2 * radius, 0], [2 * radius, 2 * radius, 2 * radius]))] },
-    conditions: [moved({ z: 0 }), loaded(near(0.1, 0.2, radius), AXES.map((i) => `${i}/${radius}`))],
+    geometry: {
+      shapes: [
+        sphere([0, 0, 0], radius),
+        within(box([-2 * radius, -2 * radius, 0], [2 * radius, 2 * radius, 2 * radius])),
+      ],
+    },
+    conditions: [
+      moved({ z: 0 }),
+      loaded(
+        near(0.1, 0.2, radius),
+        AXES.map((i) => `${i}/${radius}`),
+      ),
+    ],
     tip: somewhere(1),
     surface: somewhere(1),
     inside: somewhere(between(0.6, 0.95)),

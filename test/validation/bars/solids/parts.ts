@@ -8,7 +8,8 @@ import { turned } from './turned.ts';
 const FAMILIES = Object.entries({ ...brackets, ...turned, ...exactSolids });
 export const SOLID_COUNT = 3 * FAMILIES.length;
 
-const tidy = (json) => JSON.parse(JSON.stringify(json, (_, v) => (typeof v === 'number' ? Number(v.toPrecision(13)) : v)));
+const tidy = (json) =>
+  JSON.parse(JSON.stringify(json, (_, v) => (typeof v === 'number' ? Number(v.toPrecision(13)) : v)));
 
 /** Each probe is named for its kind. */
 function drawProbes({ tip, surface, edge, inside, shared, hasPeak }, { pick, chance }) {
@@ -46,6 +47,9 @@ export function makeSolid(index) {
   });
   if (!part.parameters) return { index, family, project, wall: part.wall };
   const probes = project.probes.filter(({ at, quantity }) => at || part.peaks?.[quantity]);
-  const values = probes.map(({ name, quantity, at }) => [name, exactValue(project, quantity, at ?? part.peaks[quantity])]);
+  const values = probes.map(({ name, quantity, at }) => [
+    name,
+    exactValue(project, quantity, at ?? part.peaks[quantity]),
+  ]);
   return { index, family, project: { ...project, probes }, wall: part.wall, exact: Object.fromEntries(values) };
 }

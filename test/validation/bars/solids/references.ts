@@ -1,5 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { limitsOf } from '../../../peers/calculix/solve.ts';
 import { fingerprint } from '../parts.ts';
+import { referenceOf } from '../references.ts';
 
 const FILE = new URL('../fixtures/solids.json', import.meta.url);
 
@@ -17,4 +19,13 @@ export function writeSolids(stored) {
 export function storedFor({ project }, stored) {
   const entry = stored[project.title];
   return entry?.fingerprint === fingerprint(project) ? entry : undefined;
+}
+
+/** The part with its `reference`, if it has one, and without a peak probe that the peer found too near a singular edge. */
+export function withReference(part, stored, kind = 'degrees') {
+  if (part.exact) return { ...part, reference: referenceOf(part) };
+  const series = storedFor(part, stored)?.[kind];
+  if (!series) return part;
+  const probes = part.project.probes.filter(({ name }) => name in series.probes);
+  return { ...part, project: { ...part.project, probes }, reference: limitsOf(part.project, kind, series) };
 }

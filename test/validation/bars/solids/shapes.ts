@@ -11,5 +11,9 @@ export const within = (shape) => ({ ...shape, op: 'intersect' });
 
 /** A point by its place along the x axis, its distance from it, and its angle from y towards z. */
 export const aboutX = (x, radius, angle) => [x, radius * Math.cos(angle), radius * Math.sin(angle)];
-export const aboutZ = (radius, angle, z, [x, y] = [0, 0]) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle), z];
+export const aboutZ = (radius, angle, z, [x, y] = [0, 0]) => [
+  x + radius * Math.cos(angle),
+  y + radius * Math.sin(angle),
+  z,
+];
 export const spherical = (radius, angle, rise) => aboutZ(radius * Math.cos(rise), angle, radius * Math.sin(rise));

@@ -5,8 +5,21 @@ function shaft({ between, spread }) {
   const small = between(6, 15);
   const radius = spread(0.2, 0.4) * small;
   const [large, step, length] = [between(1.45, 1.7), between(1.2, 1.8), between(3.8, 5)].map((share) => share * small);
-  const shape = outline([0, 0], [length, 0], [length, small], [step + radius, small, -QUARTER], [step, small + radius], [step, large], [0, large]);
-  const onFillet = (depth, turn) => aboutX(step + radius - (radius + depth) * Math.sin(turn), small + radius - (radius + depth) * Math.cos(turn), between(-0.5, 0.5));
+  const shape = outline(
+    [0, 0],
+    [length, 0],
+    [length, small],
+    [step + radius, small, -QUARTER],
+    [step, small + radius],
+    [step, large],
+    [0, large],
+  );
+  const onFillet = (depth, turn) =>
+    aboutX(
+      step + radius - (radius + depth) * Math.sin(turn),
+      small + radius - (radius + depth) * Math.cos(turn),
+      between(-0.5, 0.5),
+    );
   const force = between(1000, 4000);
   return {
     wall: 1.5 * small,
@@ -28,11 +41,24 @@ function groove({ between, spread }) {
   const outer = between(8, 20);
   const [radius, length] = [spread(0.08, 0.3) * outer, between(2, 3) * outer];
   const root = outer - between(1.2, 2) * radius;
-  const shape = outline([0, 0], [length, 0], [length, outer], [radius, outer], [radius, root + radius, -QUARTER], [0, root]);
-  const onGroove = (depth, turn) => aboutX((radius + depth) * Math.sin(turn), root + radius - (radius + depth) * Math.cos(turn), between(0.1, 1.2));
+  const shape = outline(
+    [0, 0],
+    [length, 0],
+    [length, outer],
+    [radius, outer],
+    [radius, root + radius, -QUARTER],
+    [0, root],
+  );
+  const onGroove = (depth, turn) =>
+    aboutX((radius + depth) * Math.sin(turn), root + radius - (radius + depth) * Math.cos(turn), between(0.1, 1.2));
   return {
     wall: outer,
-    geometry: { shapes: [{ type: 'revolution', axis: 'x', shapes: [shape] }, within(box([-outer, 0, 0], [2 * length, 2 * outer, 2 * outer]))] },
+    geometry: {
+      shapes: [
+        { type: 'revolution', axis: 'x', shapes: [shape] },
+        within(box([-outer, 0, 0], [2 * length, 2 * outer, 2 * outer])),
+      ],
+    },
     conditions: [
       { type: 'roller', on: [{ x: 0 }, { y: 0 }, { z: 0 }] },
       { type: 'traction', on: { x: length }, value: [between(20, 60), 0, 0] },
@@ -55,7 +81,12 @@ function drilled({ between }) {
   const angle = between(0.6, 1.1);
   return {
     wall: 1.3 * outer,
-    geometry: { shapes: [cylinder([0, 0, 0], [length, 0, 0], outer), cut(cylinder([middle, 0, -2 * outer], [middle, 0, 2 * outer], hole))] },
+    geometry: {
+      shapes: [
+        cylinder([0, 0, 0], [length, 0, 0], outer),
+        cut(cylinder([middle, 0, -2 * outer], [middle, 0, 2 * outer], hole)),
+      ],
+    },
     conditions: [
       { type: 'fixed', on: { x: 0 } },
       { type: 'moment', on: { x: length }, value: [between(20, 60) * outer ** 3, 0, 0] },
@@ -77,7 +108,11 @@ function tube({ between, spread }) {
     wall: Math.min(2 * wall, 0.5 * outer),
     zone: wall / 10,
     geometry: {
-      shapes: [cylinder([0, 0, 0], [length, 0, 0], outer), cut(cylinder([-1, 0, 0], [length + 1, 0, 0], inner)), cut(box([-1, -2 * outer, -2 * outer], [length + 1, 2 * outer, 0]))],
+      shapes: [
+        cylinder([0, 0, 0], [length, 0, 0], outer),
+        cut(cylinder([-1, 0, 0], [length + 1, 0, 0], inner)),
+        cut(box([-1, -2 * outer, -2 * outer], [length + 1, 2 * outer, 0])),
+      ],
     },
     conditions: [
       { type: 'fixed', on: { x: 0 } },
@@ -101,11 +136,20 @@ function vessel({ between, spread }) {
   return {
     wall: Math.min(1.5 * wall, 0.4 * inner),
     geometry: {
-      shapes: [sphere([0, 0, 0], outer), cut(sphere([0, 0, 0], inner)), cut(cylinder([0, 0, 0], [0, 0, 2 * outer], hole)), within(box([0, 0, 0], [2 * outer, 2 * outer, 2 * outer]))],
+      shapes: [
+        sphere([0, 0, 0], outer),
+        cut(sphere([0, 0, 0], inner)),
+        cut(cylinder([0, 0, 0], [0, 0, 2 * outer], hole)),
+        within(box([0, 0, 0], [2 * outer, 2 * outer, 2 * outer])),
+      ],
     },
     conditions: [
       { type: 'roller', on: [{ x: 0 }, { y: 0 }, { z: 0 }] },
-      { type: 'pressure', on: near(...spherical(inner, 0.8, 0.5)), value: `${between(5, 20)}*(1 + ${between(0.1, 0.5)}*(x/${inner})^2)` },
+      {
+        type: 'pressure',
+        on: near(...spherical(inner, 0.8, 0.5)),
+        value: `${between(5, 20)}*(1 + ${between(0.1, 0.5)}*(x/${inner})^2)`,
+      },
     ],
     tip: spherical(outer, between(0.2, 1.3), between(0.2, 0.9)),
     surface: aboutZ(hole, between(0.2, 1.3), Math.sqrt((inner + between(0.3, 0.7) * wall) ** 2 - hole ** 2)),
@@ -120,11 +164,14 @@ function cone({ between }) {
   const [top, height, dimple] = [between(0.45, 0.7), between(2, 2.8), between(0.25, 0.35)].map((share) => share * base);
   const flank = (share) => base + share * (top - base);
   const centre = [flank(0.5) + between(0.1, 0.4) * dimple, 0, height / 2];
-  const under = (radius) => spherical(radius, Math.PI + between(-0.4, 0.4), between(-0.4, 0.1)).map((offset, axis) => centre[axis] + offset);
+  const under = (radius) =>
+    spherical(radius, Math.PI + between(-0.4, 0.4), between(-0.4, 0.1)).map((offset, axis) => centre[axis] + offset);
   const share = between(0.25, 0.6);
   return {
     wall: base,
-    geometry: { shapes: [{ type: 'cone', from: [0, 0, 0], to: [0, 0, height], radii: [base, top] }, cut(sphere(centre, dimple))] },
+    geometry: {
+      shapes: [{ type: 'cone', from: [0, 0, 0], to: [0, 0, height], radii: [base, top] }, cut(sphere(centre, dimple))],
+    },
     conditions: [
       { type: 'fixed', on: { z: 0 } },
       { type: 'force', on: { z: height }, value: [-between(2000, 5000), between(-1000, 1000), between(0, 9000)] },
