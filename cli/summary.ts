@@ -1,11 +1,11 @@
 import { formatNumber, formatPoint } from '../src/model/format.ts';
 import type { Project } from '../src/model/project.ts';
-import { balanceRows, describeEnd, describeSafety, probeRows } from '../src/report/wording.ts';
+import { balanceRows, describeEnd, describeRun, describeSafety, probeRows } from '../src/report/wording.ts';
 import type { Summary } from '../src/results/types.ts';
 import { bullets, plain, printSections, table } from './output.ts';
 
 export function printSummary(title: string, project: Project, summary: Summary): void {
-  const probes = probeRows(summary).map(({ name, quantity, reading, place, note }) => [
+  const probes = probeRows(project, summary).map(({ name, quantity, reading, place, note }) => [
     name,
     reading,
     quantity,
@@ -14,8 +14,8 @@ export function printSummary(title: string, project: Project, summary: Summary):
   ]);
   const { heading, loads, reactions } = balanceRows(project, summary.balance);
   const singularities = summary.singularities.map(
-    ({ at, radius, advice }) =>
-      `At ${formatPoint(at)}, left out within ${formatNumber(radius, 3)} ${project.units}. ${advice}`,
+    ({ at, along, radius, advice }) =>
+      `At ${formatPoint(at)}${along ? ` and ${describeRun(along)}` : ''}, left out within ${formatNumber(radius, 3)} ${project.units}. ${advice}`,
   );
   printSections(
     `${plain(title)}\n${describeEnd(summary)}`,

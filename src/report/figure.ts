@@ -2,19 +2,59 @@ import { distance, plus, times } from '../geometry/points.ts';
 import type { Bounds, Point, Region } from '../geometry/types.ts';
 import { formatNumber } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
-import type { Fields, Solution } from '../results/types.ts';
+import type { Resultant } from '../problem/types.ts';
+import type { Glyph } from './drawing/glyphs.ts';
+import type { Solution, Summary } from '../results/types.ts';
 import { through } from './drawing/paths.ts';
 import { roundStep } from './drawing/ticks.ts';
-import type { Camera } from './drawing/view.ts';
+import { type Camera, toScreen } from './drawing/view.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
-/** What every part of a report is made from. */
-export interface Subject extends Solution<Fields> {
+/** What the pictures of a plane part are made from. */
+export interface Subject extends Solution {
   project: Project;
   region: Region;
 }
 
+/** All of a report that depends on the part's dimension. */
+export interface Depiction {
+  figures: Record<'model' | 'stress' | 'displacement' | 'nodes', Markup>;
+  /** For each condition. */
+  places: string[][];
+  resultants: Resultant[];
+  facts: [name: string, value: Content][];
+  volume: number;
+  centroid: readonly number[];
+}
+
 export const PAGE_WIDTH = 700;
+/** More tags than this would hide the part. */
+const MOST_TAGS = 24;
+
+export const probeTag = (index: number): string => `P${index + 1}`;
+export const singularityTag = (index: number): string => `S${index + 1}`;
+export const conditionTag = (index: number): string => `C${index + 1}`;
+
+/** The probes and singularities that a picture shows. */
+export function marksOf(summary: Summary, isShown: (at: number[]) => boolean): { at: number[]; text: string; kind: string }[] {
+  const marks = [
+    ...Object.values(summary.probes).flatMap(({ at }, index) => at ? [{ at, text: probeTag(index), kind: 'probe' }] : []),
+    ...summary.singularities.map(({ at }, index) => ({ at, text: singularityTag(index), kind: 'singular' })),
+  ];
+  return marks.filter(({ at }) => isShown(at)).slice(0, MOST_TAGS);
+}
+
+export const image = (address: string, { width, height }: Camera): Markup =>
+  html`<image width="${width}" height="${height}" href="${address}"/>`;
+
+export const drawGlyph = ({ lines, solids }: Glyph, role: string): Markup =>
+  html`<g class="glyph ${role}"><path fill="none" d="${lines}"/><path fill="currentColor" d="${solids}"/></g>`;
+
+/** The axis of an axisymmetric model, where the picture reaches it. */
+export function axisLine({ study }: Project, camera: Camera): Content {
+  const [x] = toScreen(camera, [0, 0]);
+  return study.model === 'axisymmetric' && x > 0 && html`<path class="axis" d="${through([x, 4], [x, camera.height - 16])}"/>`;
+}
 
 /** A picture no taller than `maxHeight` that holds the bounds, with a margin all round. */
 export function cameraOn(bounds: Bounds, width: number, maxHeight: number, margin: number): Camera {

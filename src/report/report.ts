@@ -1,26 +1,28 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { buildRegion } from '../geometry/region.ts';
 import { conditionKinds, conditionName } from '../model/condition-kinds.ts';
 import { formatNumber, formatPoint } from '../model/format.ts';
 import { FORMS, STRATEGIES } from '../model/method.ts';
+import { modelOf } from '../model/models.ts';
 import type { Project } from '../model/project.ts';
-import { type AppliedCondition, resolveCondition, sumResultants } from '../problem/apply.ts';
-import type { Fields, Solution } from '../results/types.ts';
+import { sumResultants } from '../problem/apply.ts';
+import type { Solution, Summary } from '../results/types.ts';
 import { convergenceSection } from './convergence-section.ts';
-import { displacementFigure, probeTag, singularityTag, stressFigures } from './field-figures.ts';
-import type { Subject } from './figure.ts';
+import { conditionTag, type Depiction, probeTag, singularityTag } from './figure.ts';
+import { depictPlane } from './plane-depiction.ts';
+import { depictSolid } from './solid/depiction.ts';
 import { type Content, html, type Markup, table } from './markup.ts';
-import { conditionTag, modelSection } from './model-section.ts';
+import { modelSection } from './model-section.ts';
 import { STYLE } from './style.ts';
-import { balanceRows, describeEnd, describeSafety, probeRows } from './wording.ts';
+import { balanceRows, describeEnd, describeRun, describeSafety, probeRows } from './wording.ts';
+
+const ASSUMED = { 'plane-stress': ', plane', 'plane-strain': ', plane', axisymmetric: ', axisymmetric', solid: '' };
 
 const key = (text: string, kind: string): Markup => html`<span class="key ${kind}">${text}</span>`;
 
 /** What a reader must know comes first: the numbers, and every reason to doubt them. */
-function resultsSection(subject: Subject): Markup {
-  const { project, summary } = subject;
+function resultsSection(project: Project, summary: Summary, { figures }: Depiction): Markup {
   const safety = describeSafety(summary);
-  const rows = probeRows(summary).map(({ name, quantity, reading, place, note }, index) => [
+  const rows = probeRows(project, summary).map(({ name, quantity, reading, place, note }, index) => [
     key(probeTag(index), 'probe'),
     name,
     html`<strong class="reading">${reading}</strong>${note && html`<small>${note}</small>`}`,
@@ -33,14 +35,14 @@ function resultsSection(subject: Subject): Markup {
 ${table(['Key', 'Probe', 'Value and error bar', 'Quantity', `At (${project.units})`], rows)}
 ${safety && html`<p><strong>${safety}</strong></p>`}
 ${warnings.length > 0 && html`<div class="notice caution"><h3>Warnings</h3><ul>${warnings}</ul></div>`}
-${stressFigures(subject)}${singularitiesPart(subject)}${displacementFigure(subject)}</section>`;
+${figures.stress}${singularitiesPart(project, summary)}${figures.displacement}</section>`;
 }
 
-function singularitiesPart({ project: { units }, summary: { singularities } }: Subject): Content {
-  const rows = singularities.map(({ at, radius, kind, advice }, index) => [
+function singularitiesPart({ units }: Project, { singularities }: Summary): Content {
+  const rows = singularities.map(({ at, along, radius, kind, advice }, index) => [
     key(singularityTag(index), 'singular'),
     html`<span class="reading">${kind.replace(/-(?!entrant)/g, ' ')}</span>`,
-    html`<span class="reading">${formatPoint(at)}</span>`,
+    html`<span class="reading">${formatPoint(at)}</span>${along && html`<small>${describeRun(along)}</small>`}`,
     formatNumber(radius, 3),
     advice,
   ]);
@@ -51,17 +53,17 @@ stress there depends on details that the model lacks.</p>${table(['Key', 'Cause'
   );
 }
 
-function balanceSection({ project, summary: { balance } }: Subject, applied: AppliedCondition[]): Markup {
+function balanceSection(project: Project, { balance }: Summary, { resultants }: Depiction): Markup {
   const { heading, loads, reactions, cells } = balanceRows(
     project,
     balance,
-    applied.map(({ resultant }) => resultant),
+    resultants,
   );
   const rowsOf = (role: 'load' | 'support'): Content[][] =>
     project.conditions.flatMap((condition, index) => {
       if (conditionKinds[condition.type].role !== role) return [];
       const carried = balance.supports.filter((support) => support.condition === index);
-      const resultant = role === 'load' ? applied[index].resultant : sumResultants(carried);
+      const resultant = role === 'load' ? resultants[index] : sumResultants(carried);
       return [[html`${key(conditionTag(index), role)} ${conditionName(condition)}`, ...cells(resultant)]];
     });
   const total = (row: string[]): Content[] => row.map((cell) => html`<strong>${cell}</strong>`);
@@ -76,14 +78,13 @@ function balanceSection({ project, summary: { balance } }: Subject, applied: App
       ...cells(sumResultants([balance.loads, balance.reactions])),
     ]),
   ];
-  return html`<section><h2>Balance of loads and reactions</h2>${table(['Acting on the part', ...heading], rows, heading)}</section>`;
+  return html`<section><h2>Balance of loads and reactions</h2>${table(['Acting on the part', ...heading], rows, heading)}${heading.length > 3 && html`<p>Moments are about the origin.</p>`}</section>`;
 }
 
-/** One HTML file that needs nothing else, and runs no script. The solution must be this project's. */
+/** One HTML file that needs nothing else, and runs no script. The solution must be this project's, and a solid prepared. */
 export function renderReport(project: Project, solution: Solution, date = new Date()): string {
-  const region = buildRegion(project);
-  const subject = { ...(solution as Solution<Fields>), project, region };
-  const applied = project.conditions.map((_, index) => resolveCondition(project, region, index));
+  const { summary, fields } = solution;
+  const part = 'dimension' in fields ? depictSolid(project, { summary, fields }) : depictPlane(project, { summary, fields });
   const title = project.title || 'Untitled part';
   const day = date.toLocaleDateString('en-GB', { day: 'numeric', month: 'long', year: 'numeric' });
   const form = FORMS[project.study.method?.form ?? 'balance'].label.toLowerCase();
@@ -95,12 +96,12 @@ export function renderReport(project: Project, solution: Solution, date = new Da
 <title>${title}</title>${STYLE}</head>
 <body><header><div class="byline">Stress report · ${day}</div><h1>${title}</h1>
 ${project.description && html`<p class="description">${project.description}</p>`}</header>
-<main>${resultsSection(subject)}
-${modelSection(subject, applied)}
-${balanceSection(subject, applied)}
-${convergenceSection(subject)}</main>
+<main>${resultsSection(project, summary, part)}
+${modelSection(project, part)}
+${balanceSection(project, summary, part)}
+${convergenceSection(summary, part)}</main>
 <footer>Solved by Stipple ${manifest.version} with RBF-FD in the ${form} form${refinement}, from seed ${String(solution.summary.seed)}. An error bar
 covers the error of the calculation. It does not cover the model itself: its shape, material, supports and loads, or the
-assumption of small, elastic, plane deformation.</footer></body></html>
+assumption of small, elastic${ASSUMED[modelOf(project)]} deformation.</footer></body></html>
 `.text;
 }

@@ -44,6 +44,7 @@ svg .strong { font-weight: 600; }
 .part.faint { fill: #f6f8fb; stroke: #9aa2b3; stroke-width: 0.7; }
 .outline, .rule, .grid, .bars, .trend { fill: none; stroke: var(--ink); stroke-width: 0.9; }
 .outline.before { stroke: #868e9f; stroke-dasharray: 4 3; }
+.axis { fill: none; stroke: var(--soft); stroke-width: 0.8; stroke-dasharray: 14 3 2 3; }
 .zone { fill: #c5cad3; }
 .dot { fill: #fff; stroke: var(--ink); stroke-width: 1.2; }
 .glyph { stroke: currentColor; stroke-width: 1.3; stroke-linecap: round; }

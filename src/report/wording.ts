@@ -1,8 +1,9 @@
 import { formatMeasurement, formatNumber, formatPoint } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
-import { quantities } from '../model/quantities.ts';
+import { type Model, modelOf } from '../model/models.ts';
+import { quantityLabel } from '../model/quantities.ts';
 import { unitLabel } from '../model/units.ts';
-import type { Resultant } from '../problem/types.ts';
+import type { Resultant, SolidResultant } from '../problem/types.ts';
 import type { Balance, ProbeResult, Summary } from '../results/types.ts';
 
 export function describeEnd({ status, reason, tolerance, nodes, passes, seconds }: Summary): string {
@@ -32,6 +33,12 @@ function noteOn({ value, converged, onZoneRim, excludesSingularities }: ProbeRes
   return [!converged && 'not converged', zones].filter(Boolean).join('; ');
 }
 
+/** Where a singular edge runs. */
+export function describeRun(along: number[][]): string {
+  const [from, to] = [along[0], along[along.length - 1]].map(formatPoint);
+  return from === to ? 'all round its edge' : `along the edge from ${from} to ${to}`;
+}
+
 export interface ProbeRow {
   name: string;
   quantity: string;
@@ -40,10 +47,10 @@ export interface ProbeRow {
   note: string;
 }
 
-export function probeRows({ probes }: Summary): ProbeRow[] {
+export function probeRows(project: Project, { probes }: Summary): ProbeRow[] {
   return Object.entries(probes).map(([name, probe]) => ({
     name,
-    quantity: quantities[probe.quantity].label + (probe.reduce ? `, ${probe.reduce}` : ''),
+    quantity: quantityLabel(modelOf(project), probe.quantity) + (probe.reduce ? `, ${probe.reduce}` : ''),
     reading: probe.value === null ? 'no value' : `${formatMeasurement(probe.value, probe.error)} ${probe.unit}`,
     place: probe.at ? formatPoint(probe.at) : '',
     note: noteOn(probe),
@@ -58,23 +65,33 @@ export interface BalanceRows {
   cells(resultant: Resultant): string[];
 }
 
+type Part = keyof SolidResultant;
+const PLANE_PARTS: Part[] = ['fx', 'fy', 'mz'];
+const BALANCED: Record<Model, Part[]> = {
+  'plane-stress': PLANE_PARTS,
+  'plane-strain': PLANE_PARTS,
+  axisymmetric: ['fy'],
+  solid: ['fx', 'fy', 'fz', 'mx', 'my', 'mz'],
+};
+
 /** A sum that is round-off beside the forces at work is shown as zero. */
 export function balanceRows(
-  { units }: Project,
+  project: Project,
   { loads, reactions, supports }: Balance,
   parts: Resultant[] = [],
 ): BalanceRows {
-  const all = [loads, reactions, ...supports, ...parts];
-  const force = Math.max(...all.flatMap(({ fx, fy }) => [Math.abs(fx), Math.abs(fy)]));
-  const moment = Math.max(...all.map(({ mz }) => Math.abs(mz)));
-  const shown = (amount: number, scale: number): string =>
-    formatNumber(Math.abs(amount) < 1e-6 * scale ? 0 : amount, 5);
-  const cells = ({ fx, fy, mz }: Resultant): string[] => [shown(fx, force), shown(fy, force), shown(mz, moment)];
-  const [forceUnit, momentUnit] = [unitLabel('force', units), unitLabel('moment', units)];
-  return {
-    heading: [`Fx (${forceUnit})`, `Fy (${forceUnit})`, `Mz about the origin (${momentUnit})`],
-    loads: cells(loads),
-    reactions: cells(reactions),
-    cells,
-  };
+  const keys = BALANCED[modelOf(project)];
+  const all: Partial<SolidResultant>[] = [loads, reactions, ...supports, ...parts];
+  const largest = (kind: string): number =>
+    Math.max(...all.flatMap((resultant) => keys.map((key) => (key[0] === kind ? Math.abs(resultant[key] ?? 0) : 0))));
+  const cells = (resultant: Partial<SolidResultant>): string[] =>
+    keys.map((key) => {
+      const amount = resultant[key] ?? 0;
+      return formatNumber(Math.abs(amount) < 1e-6 * largest(key[0]) ? 0 : amount, 5);
+    });
+  const headingOf = ([kind, axis]: string): string =>
+    kind === 'f'
+      ? `F${axis} (${unitLabel('force', project.units)})`
+      : `M${axis}${keys === PLANE_PARTS ? ' about the origin' : ''} (${unitLabel('moment', project.units)})`;
+  return { heading: keys.map(headingOf), loads: cells(loads), reactions: cells(reactions), cells };
 }

@@ -71,7 +71,7 @@ function cornerStations({ on }: AppliedCondition, { vertices, edges }: Region, c
   });
 }
 
-function arrow(glyph: Glyph, tail: Point, tip: Point, size = 6.5): void {
+export function arrow(glyph: Glyph, tail: Point, tip: Point, size = 6.5): void {
   const length = distance(tail, tip);
   if (!(length > 2)) return;
   const back = unit(minus(tail, tip));
@@ -90,7 +90,7 @@ function arrowAt(glyph: Glyph, { pixel, out }: Station, vector: Point, size?: nu
   else arrow(glyph, minus(pixel, vector), pixel, size);
 }
 
-function turningArrow(glyph: Glyph, center: Point, sense: number): void {
+export function turningArrow(glyph: Glyph, center: Point, sense: number): void {
   const on = (angle: number): Point => plus(center, [15 * Math.cos(angle) * sense, -15 * Math.sin(angle)]);
   glyph.lines += `M${at(on(-0.8))}A15 15 0 1 ${sense > 0 ? 0 : 1} ${at(on(3.4))}`;
   arrow(glyph, on(3.4), on(4), 9);
@@ -144,10 +144,9 @@ function bodyGlyph(
 ): Glyph {
   const glyph: Glyph = { lines: '', solids: '' };
   const isSpin = condition.type === 'spin';
-  const anchor = toScreen(
-    camera,
-    isSpin && condition.center ? evaluateVector(condition.center, 'length', scope) : areaMoments(region).centroid,
-  );
+  const onAxis: Point = [0, region.bounds[3] + 24 / camera.scale];
+  const pivot = isSpin && (condition.center ? evaluateVector(condition.center, 'length', scope) : onAxis);
+  const anchor = toScreen(camera, pivot || areaMoments(region).centroid);
   const total: Point = [applied.resultant.fx, -applied.resultant.fy];
   const away: Point = isSpin || norm(total) === 0 ? [0, 1] : unit(total);
   glyph.solids += ring(anchor, 2.5);
