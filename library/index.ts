@@ -3,22 +3,23 @@ import { readInput } from '../host/disk.ts';
 import { filesIn, loadProject } from '../host/load-project.ts';
 import { projectStem } from '../host/protocol.ts';
 import type { Inspection, SolidInspection } from '../src/geometry/import/index.ts';
+import { axisNames, modelOf } from '../src/model/models.ts';
 import { parseProject } from '../src/model/parse.ts';
 import type { Project, ProjectInput } from '../src/model/project.ts';
 import { readProjectText } from '../src/model/project-text.ts';
-import { type FieldQuantity, fieldQuantities } from '../src/model/quantities.ts';
+import { type FieldQuantity, fieldQuantities, quantityLabels } from '../src/model/quantities.ts';
 import { renderReport } from '../src/report/report.ts';
 import { createSampler, type Sampler } from '../src/results/sample.ts';
 import { publicResult, type Result, withImportWarnings } from './result.ts';
 import { type SolveOptions, solveOnThread } from './thread.ts';
 
 export { Refusal } from '../src/model/refusal.ts';
-export type { ProbeResult, Result } from './result.ts';
+export type { ProbeResult, Result, Totals } from './result.ts';
 export type { Inspection, Project, SolidInspection, SolveOptions };
 
 export interface Solved extends Result {
   /** The field at a point, as a plot shows it, or undefined outside the part. Unlike a probe, it has no error bar. */
-  sample(quantity: FieldQuantity, at: readonly [number, number]): number | undefined;
+  sample(quantity: FieldQuantity, at: readonly [x: number, y: number, z?: number]): number | undefined;
   /** A self-contained HTML page. */
   report(): string;
 }
@@ -37,14 +38,18 @@ export async function solve(source: ProjectInput | string, options: SolveOptions
   const { project, warnings } = await loadProject(given, filesIn(isPath ? dirname(source) : '.'));
   const solution = withImportWarnings(await solveOnThread(project, options), warnings);
   const title = project.title ?? (isPath ? projectStem(basename(source)) : undefined);
+  const model = modelOf(project);
+  const [fields, axes] = [Object.keys(quantityLabels(model, fieldQuantities)), axisNames(model)];
   let sampler: Sampler | undefined;
   return {
     ...publicResult(solution.summary),
     sample(quantity, at) {
-      if (!Object.hasOwn(fieldQuantities, quantity))
-        throw new RangeError(`There is no field "${quantity}", only ${Object.keys(fieldQuantities).join(', ')}.`);
+      if (!fields.includes(quantity))
+        throw new RangeError(`There is no field "${quantity}", only ${fields.join(', ')}.`);
+      const point = at.filter((part) => part !== undefined);
+      if (point.length !== axes.length) throw new RangeError(`A point of this part is [${axes.join(', ')}].`);
       sampler ??= createSampler(solution.fields);
-      const state = sampler(at);
+      const state = sampler(point);
       return state && fieldQuantities[quantity].evaluate(state);
     },
     report: () => renderReport({ ...project, title }, solution),

@@ -13,6 +13,16 @@ export interface ProbeResult {
   excludesSingularities?: true;
 }
 
+/** Only a solid has `fz`, `mx` and `my`. Round an axisymmetric part, all but `fy` cancel. */
+export interface Totals {
+  fx: number;
+  fy: number;
+  fz?: number;
+  mx?: number;
+  my?: number;
+  mz: number;
+}
+
 /** What `stipple solve --json` prints. */
 export interface Result {
   status: 'converged' | 'unconverged';
@@ -24,8 +34,9 @@ export interface Result {
   /** Yield strength over the peak von Mises stress, with the least value that the error bar allows. */
   safetyFactor?: { value: number; least: number };
   /** Totals on the part. Moments are about the origin. */
-  balance: Record<'loads' | 'reactions', { fx: number; fy: number; mz: number }>;
-  singularities: { at: number[]; radius: number; advice: string }[];
+  balance: Record<'loads' | 'reactions', Totals>;
+  /** In a solid, `along` holds points of a singular edge, and the zone is a tube round it. */
+  singularities: { at: number[]; along?: number[][]; radius: number; advice: string }[];
   warnings: { code: string; message: string; at?: number[] }[];
 }
 
@@ -38,7 +49,9 @@ export function publicResult(summary: Summary): Result {
       { value, error, unit, converged, ...(at && { at }), ...(excludesSingularities && { excludesSingularities }) },
     ],
   );
-  const [loads, reactions] = [balance.loads, balance.reactions].map(({ fx, fy, mz }) => ({ fx, fy, mz }));
+  const [loads, reactions] = [balance.loads, balance.reactions].map(({ fx, fy, fz, mx, my, mz }: Totals) =>
+    fz === undefined ? { fx, fy, mz } : { fx, fy, fz, mx, my, mz },
+  );
   return {
     status,
     ...(reason !== undefined && { reason }),
@@ -47,7 +60,12 @@ export function publicResult(summary: Summary): Result {
     probes: Object.fromEntries(probes),
     ...(safetyFactor && { safetyFactor: { value: safetyFactor.value, least: safetyFactor.least } }),
     balance: { loads, reactions },
-    singularities: summary.singularities.map(({ at, radius, advice }) => ({ at, radius, advice })),
+    singularities: summary.singularities.map(({ at, along, radius, advice }) => ({
+      at,
+      ...(along && { along }),
+      radius,
+      advice,
+    })),
     warnings: summary.warnings.map(({ code, message, at }) => ({ code, message, ...(at && { at }) })),
   };
 }

@@ -28,6 +28,8 @@ async function exportReport(): Promise<void> {
   const { project } = useDocument.getState();
   const name = stemOf(useSession.getState().file?.name ?? 'Untitled');
   const { renderReport } = await import('../../src/report/report.ts');
+  const { prepareSolid } = await import('../../src/geometry/solid/build.ts');
+  await prepareSolid(project);
   const saved = await host.exportFile(
     `${name} report.html`,
     renderReport({ ...project, title: project.title ?? name }, solution),

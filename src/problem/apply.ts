@@ -27,10 +27,15 @@ export interface AppliedCondition extends Action {
   resultant: Resultant;
 }
 
+const RESULTANT_PARTS = ['fx', 'fy', 'fz', 'mx', 'my', 'mz'];
 export const NO_LOAD: Resultant = { fx: 0, fy: 0, mz: 0 };
 
+/** It has a solid's six parts if any of its terms has. */
 export function sumResultants(parts: Iterable<Resultant>): Resultant {
-  return [...parts].reduce((a, b) => ({ fx: a.fx + b.fx, fy: a.fy + b.fy, mz: a.mz + b.mz }), NO_LOAD);
+  const sum: Record<string, number> & Resultant = { ...NO_LOAD };
+  for (const part of parts)
+    for (const key of RESULTANT_PARTS) if (key in part) sum[key] = (sum[key] ?? 0) + Reflect.get(part, key);
+  return sum;
 }
 
 const resultantOf = (force: Point, at: Point): Resultant => ({ fx: force[0], fy: force[1], mz: cross(at, force) });

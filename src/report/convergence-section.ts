@@ -3,7 +3,7 @@ import { formatMeasurement, formatNumber } from '../model/format.ts';
 import type { Summary } from '../results/types.ts';
 import { ring, through } from './drawing/paths.ts';
 import { multiplesBetween, roundStep } from './drawing/ticks.ts';
-import { figure, PAGE_WIDTH, probeTag, type Depiction } from './figure.ts';
+import { type Depiction, figure, PAGE_WIDTH, probeTag } from './figure.ts';
 import { html, type Markup, table } from './markup.ts';
 
 const CHARTS_ACROSS = 3;
@@ -79,6 +79,5 @@ function passTables({ passes, probes }: Summary): Markup[] {
 }
 
 export function convergenceSection(summary: Summary, { figures }: Depiction): Markup {
-  const { summary } = subject;
   return html`<section><h2>Convergence</h2>${summary.passes.length > 1 && charts(summary)}${passTables(summary)}${figures.nodes}</section>`;
 }

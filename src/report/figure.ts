@@ -3,15 +3,15 @@ import type { Bounds, Point, Region } from '../geometry/types.ts';
 import { formatNumber } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
 import type { Resultant } from '../problem/types.ts';
+import type { Fields, Solution, Summary } from '../results/types.ts';
 import type { Glyph } from './drawing/glyphs.ts';
-import type { Solution, Summary } from '../results/types.ts';
 import { through } from './drawing/paths.ts';
 import { roundStep } from './drawing/ticks.ts';
 import { type Camera, toScreen } from './drawing/view.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
 /** What the pictures of a plane part are made from. */
-export interface Subject extends Solution {
+export interface Subject extends Solution<Fields> {
   project: Project;
   region: Region;
 }
@@ -36,9 +36,14 @@ export const singularityTag = (index: number): string => `S${index + 1}`;
 export const conditionTag = (index: number): string => `C${index + 1}`;
 
 /** The probes and singularities that a picture shows. */
-export function marksOf(summary: Summary, isShown: (at: number[]) => boolean): { at: number[]; text: string; kind: string }[] {
+export function marksOf(
+  summary: Summary,
+  isShown: (at: number[]) => boolean,
+): { at: number[]; text: string; kind: string }[] {
   const marks = [
-    ...Object.values(summary.probes).flatMap(({ at }, index) => at ? [{ at, text: probeTag(index), kind: 'probe' }] : []),
+    ...Object.values(summary.probes).flatMap(({ at }, index) =>
+      at ? [{ at, text: probeTag(index), kind: 'probe' }] : [],
+    ),
     ...summary.singularities.map(({ at }, index) => ({ at, text: singularityTag(index), kind: 'singular' })),
   ];
   return marks.filter(({ at }) => isShown(at)).slice(0, MOST_TAGS);
@@ -53,7 +58,11 @@ export const drawGlyph = ({ lines, solids }: Glyph, role: string): Markup =>
 /** The axis of an axisymmetric model, where the picture reaches it. */
 export function axisLine({ study }: Project, camera: Camera): Content {
   const [x] = toScreen(camera, [0, 0]);
-  return study.model === 'axisymmetric' && x > 0 && html`<path class="axis" d="${through([x, 4], [x, camera.height - 16])}"/>`;
+  return (
+    study.model === 'axisymmetric' &&
+    x > 0 &&
+    html`<path class="axis" d="${through([x, 4], [x, camera.height - 16])}"/>`
+  );
 }
 
 /** A picture no taller than `maxHeight` that holds the bounds, with a margin all round. */

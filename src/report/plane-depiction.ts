@@ -8,12 +8,23 @@ import { formatNumber, formatPoint, formatQuantity } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
 import { type AppliedCondition, resolveCondition } from '../problem/apply.ts';
 import { depthAt, settingOf } from '../problem/setting.ts';
-import type { Solution } from '../results/types.ts';
+import type { Fields, Solution } from '../results/types.ts';
 import { glyphOf } from './drawing/glyphs.ts';
 import { regionPath } from './drawing/paths.ts';
 import { toScreen } from './drawing/view.ts';
 import { displacementFigure, nodesFigure, stressFigures } from './field-figures.ts';
-import { axisLine, cameraOn, conditionTag, type Depiction, drawGlyph, figure, PAGE_WIDTH, type Subject, scaleBar, tagger } from './figure.ts';
+import {
+  axisLine,
+  cameraOn,
+  conditionTag,
+  type Depiction,
+  drawGlyph,
+  figure,
+  PAGE_WIDTH,
+  type Subject,
+  scaleBar,
+  tagger,
+} from './figure.ts';
 import { html, type Markup } from './markup.ts';
 
 function describePlaces({ edges, vertices }: Region, on: Selection): string[] {
@@ -69,7 +80,7 @@ function modelFigure({ project, region }: Subject, applied: AppliedCondition[]):
   );
 }
 
-export function depictPlane(project: Project, solution: Solution): Depiction {
+export function depictPlane(project: Project, solution: Solution<Fields>): Depiction {
   const { units } = project;
   const region = buildRegion(project);
   const subject = { ...solution, project, region };

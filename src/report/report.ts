@@ -5,13 +5,13 @@ import { FORMS, STRATEGIES } from '../model/method.ts';
 import { modelOf } from '../model/models.ts';
 import type { Project } from '../model/project.ts';
 import { sumResultants } from '../problem/apply.ts';
-import type { Solution, Summary } from '../results/types.ts';
+import { isSolidFields, type Solution, type Summary } from '../results/types.ts';
 import { convergenceSection } from './convergence-section.ts';
 import { conditionTag, type Depiction, probeTag, singularityTag } from './figure.ts';
-import { depictPlane } from './plane-depiction.ts';
-import { depictSolid } from './solid/depiction.ts';
 import { type Content, html, type Markup, table } from './markup.ts';
 import { modelSection } from './model-section.ts';
+import { depictPlane } from './plane-depiction.ts';
+import { depictSolid } from './solid/depiction.ts';
 import { STYLE } from './style.ts';
 import { balanceRows, describeEnd, describeRun, describeSafety, probeRows } from './wording.ts';
 
@@ -54,11 +54,7 @@ stress there depends on details that the model lacks.</p>${table(['Key', 'Cause'
 }
 
 function balanceSection(project: Project, { balance }: Summary, { resultants }: Depiction): Markup {
-  const { heading, loads, reactions, cells } = balanceRows(
-    project,
-    balance,
-    resultants,
-  );
+  const { heading, loads, reactions, cells } = balanceRows(project, balance, resultants);
   const rowsOf = (role: 'load' | 'support'): Content[][] =>
     project.conditions.flatMap((condition, index) => {
       if (conditionKinds[condition.type].role !== role) return [];
@@ -84,7 +80,9 @@ function balanceSection(project: Project, { balance }: Summary, { resultants }: 
 /** One HTML file that needs nothing else, and runs no script. The solution must be this project's, and a solid prepared. */
 export function renderReport(project: Project, solution: Solution, date = new Date()): string {
   const { summary, fields } = solution;
-  const part = 'dimension' in fields ? depictSolid(project, { summary, fields }) : depictPlane(project, { summary, fields });
+  const part = isSolidFields(fields)
+    ? depictSolid(project, { summary, fields })
+    : depictPlane(project, { summary, fields });
   const title = project.title || 'Untitled part';
   const day = date.toLocaleDateString('en-GB', { day: 'numeric', month: 'long', year: 'numeric' });
   const form = FORMS[project.study.method?.form ?? 'balance'].label.toLowerCase();
