@@ -16,6 +16,7 @@ import { handleShortcut } from './commands/shortcuts.ts';
 import { host } from './connection.ts';
 import { fileCommands, whenOpen } from './document/commands.ts';
 import { useDisplayUnits } from './document/display-units.ts';
+import { useProfile } from './document/profile.ts';
 import { mayLeave, openFile, reportDocument, useSession } from './document/session.ts';
 import { useDocument } from './document/store.ts';
 import { importCommands } from './import/index.ts';
@@ -25,8 +26,10 @@ import { resultCommands } from './results/commands.ts';
 import { useView } from './results/view.ts';
 import { setUpCommands } from './setup/commands.ts';
 import { sketchCommands } from './sketch/index.ts';
+import { useExamined } from './solid/examiner.ts';
 import { solveCommands } from './solve/commands.ts';
 import { useRun } from './solve/store.ts';
+import { useEye } from './space/rig.ts';
 import { workspaceCommands } from './workspace/commands.ts';
 import { useMode } from './workspace/mode.ts';
 import { useSelection } from './workspace/selection.ts';
@@ -37,8 +40,21 @@ registerCommands([
   ...whenOpen([...setUpCommands, ...sketchCommands, ...imports, ...solveCommands, ...resultCommands]),
   ...workspaceCommands,
 ]);
-for (const store of [useDocument, useSession, useSelection, useMode, useRun, useView, useDisplayUnits])
+for (const store of [
+  useDocument,
+  useSession,
+  useSelection,
+  useMode,
+  useRun,
+  useView,
+  useDisplayUnits,
+  useExamined,
+  useProfile,
+])
   commandsDependOn(store);
+commandsDependOn({
+  subscribe: (listener) => useEye.subscribe((eye, before) => eye.perspective !== before.perspective && listener()),
+});
 window.addEventListener('keydown', handleShortcut);
 if (host.nativeMenus) mirrorMenus(host);
 

@@ -1,11 +1,13 @@
 import { Menu, Menubar } from '@mantine/core';
 import { Check } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
-import { type Command, fullLabel, isEnabled, menus, runCommand, useCommands } from './registry.ts';
+import { type Command, fullLabel, isEnabled, isOffered, menus, runCommand, useCommands } from './registry.ts';
 import { shortcutLabel } from './shortcuts.ts';
 
 export function CommandItems({ where }: { where(command: Command): boolean }): ReactNode {
-  const commands = useCommands((state) => state.commands).filter(where);
+  const commands = useCommands((state) => state.commands)
+    .filter(where)
+    .filter(isOffered);
   return commands.map((command, index) => {
     const Icon = command.checked?.() ? Check : command.icon;
     return (

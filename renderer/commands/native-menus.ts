@@ -1,9 +1,9 @@
 import type { Host, MenuItem } from '../host/index.ts';
-import { isEnabled, menus, runCommand, useCommands, watchCommands } from './registry.ts';
+import { isEnabled, isOffered, menus, runCommand, useCommands, watchCommands } from './registry.ts';
 import { shortcutsOf } from './shortcuts.ts';
 
 function itemsOf(menu: string): MenuItem[] {
-  const commands = useCommands.getState().commands.filter((command) => command.menu === menu);
+  const commands = useCommands.getState().commands.filter((command) => command.menu === menu && isOffered(command));
   return commands.flatMap((command, index): MenuItem[] => [
     ...(index > 0 && commands[index - 1].section !== command.section ? (['separator'] as const) : []),
     {

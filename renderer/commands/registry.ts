@@ -16,6 +16,8 @@ export interface Command {
   icon?: LucideIcon;
   /** As in `mod+shift+S`, where `mod` is ⌘ on a Mac and Ctrl elsewhere. The first of a list is the one shown. */
   shortcut?: string | string[];
+  /** If not, it has no meaning for this kind of part, and the menus leave it out. */
+  offered?(): boolean;
   enabled?(): boolean;
   checked?(): boolean;
   run(): unknown;
@@ -31,8 +33,10 @@ export function registerCommands(added: Command[]): () => void {
 
 export const fullLabel = ({ label, detail }: Command): string => [label, detail?.()].filter(Boolean).join(' ');
 
+export const isOffered = (command: Command): boolean => command.offered?.() ?? true;
+
 export function isEnabled(command: Command): boolean {
-  return command.enabled?.() ?? true;
+  return isOffered(command) && (command.enabled?.() ?? true);
 }
 
 export async function runCommand(id: string): Promise<void> {

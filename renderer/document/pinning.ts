@@ -1,23 +1,30 @@
 import { produce } from 'immer';
-import { select } from '../../src/geometry/select.ts';
 import type { Selector } from '../../src/model/conditions.ts';
 import type { Project } from '../../src/model/project.ts';
+import { placesOf } from '../setup/actions.ts';
 import { selectorOf } from '../setup/new-condition.ts';
-import { analyse, attempt } from './analysis.ts';
+import { countOf } from '../workspace/selection.ts';
+import { analyse, partOf } from './analysis.ts';
+
+const isPinned = (on: Selector): boolean =>
+  [on].flat().every((part) => 'face' in part || 'edge' in part || 'vertex' in part);
 
 /**
  * A file written by hand may pick "the edge nearest to a point", which would jump to another as the part is edited.
- * This names the same edges by id.
+ * This names the same edges and faces by id. A selector of which some part picks nothing is left to be refused.
  */
 export function pinSelectors(project: Project): Project {
-  const { region } = analyse(project);
-  if (!region) return project;
-  const isPinned = (on: Selector): boolean => [on].flat().every((part) => 'edge' in part || 'vertex' in part);
+  const analysis = analyse(project);
+  const part = partOf(analysis);
+  if (!part || analysis.isPending) return project;
   return produce(project, ({ conditions, probes }) => {
-    for (const item of [...conditions, ...probes] as { on?: Selector }[]) {
-      const { on } = item;
-      const picked = on && !isPinned(on) && attempt(() => select(region, on, project)).result;
-      if (picked) item.on = selectorOf(region, picked);
-    }
+    for (const [kind, list] of [
+      ['condition', conditions],
+      ['probe', probes],
+    ] as const)
+      for (const [index, item] of (list as { on?: Selector }[]).entries()) {
+        const picked = item.on && !isPinned(item.on) && placesOf(project, { kind, index });
+        if (picked && countOf(picked) > 0 && !picked.isPartial) item.on = selectorOf(part, picked);
+      }
   });
 }

@@ -10,14 +10,18 @@ import { previewFile, SYSTEM_OF } from '../import/index.ts';
 import { notify, warn } from '../notify.ts';
 import { usePreferences } from '../preferences.ts';
 import { resetView } from '../results/view.ts';
+import { forgetExamined } from '../solid/examiner.ts';
 import { solver } from '../solve/index.ts';
 import { currentFreshness, lastSolution, useRun } from '../solve/store.ts';
+import { HOME } from '../space/eye.ts';
+import { rig } from '../space/rig.ts';
 import { fitBounds } from '../viewport/camera.ts';
 import { leaveMode } from '../workspace/mode.ts';
 import { select } from '../workspace/selection.ts';
-import { analyse, attempt } from './analysis.ts';
+import { analyse, attempt, settledAnalysis } from './analysis.ts';
 import { useDisplayUnits } from './display-units.ts';
 import { pinSelectors } from './pinning.ts';
+import { asDrawn, isSolidShown } from './profile.ts';
 import { blankProject, isModified, loadDocument, useDocument } from './store.ts';
 
 export interface DocumentFile {
@@ -34,9 +38,14 @@ export const stemOf = (name: string): string => name.replace(/(\.stipple)?\.[a-z
 
 const BLANK_WIDTH = { mm: 120, m: 1.2, in: 6 };
 
-/** Remote forces act from points off the part, which are kept in view too. */
 export function fitPart(): void {
-  const { project } = useDocument.getState();
+  if (isSolidShown()) rig.fit();
+  else fitDrawing();
+}
+
+/** Remote forces act from points off the part, which are kept in view too. */
+function fitDrawing(): void {
+  const project = asDrawn(useDocument.getState().project);
   const { region, loose } = analyse();
   const width = BLANK_WIDTH[project.units];
   const [minX, minY, maxX, maxY] =
@@ -48,16 +57,30 @@ export function fitPart(): void {
   fitBounds(boundsOfPoints([[minX, minY], [maxX, maxY], ...near]));
 }
 
+/** Pinning is no edit: a solid's project is exchanged for its pinned twin, if it has not been touched in the meantime. */
+async function pinOnceBuilt(given: Project): Promise<void> {
+  await settledAnalysis();
+  const { project, saved } = useDocument.getState();
+  const pinned = pinSelectors(given);
+  const { result, solving } = useRun.getState();
+  if (project !== given || pinned === given || solving) return;
+  if (result?.project === given) useRun.setState({ result: { ...result, project: pinned } });
+  useDocument.setState({ project: pinned, saved: saved && pinned });
+}
+
 function begin(file: DocumentFile | undefined, given: Project, isSaved: boolean, solution?: Solution): void {
-  const project = pinSelectors(given);
   leaveMode();
+  forgetExamined();
+  const project = pinSelectors(given);
   solver.reset(solution && { project, passes: [solution] });
   loadDocument(project, isSaved);
   useDisplayUnits.setState({ units: undefined });
   resetView();
   select(project.description ? { kind: 'project' } : undefined);
   useSession.setState({ file });
+  rig.fit(HOME);
   fitPart();
+  if (analyse(project).isPending) void pinOnceBuilt(project);
 }
 
 /** Says whether it was saved. */

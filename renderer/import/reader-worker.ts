@@ -2,8 +2,8 @@ import type { Drawing } from '../../src/geometry/import/drawing.ts';
 import { embeddedShape } from '../../src/geometry/import/embed.ts';
 import { type Outline, traceOutline } from '../../src/geometry/import/outline.ts';
 import { readDrawing } from '../../src/geometry/import/read.ts';
-import { type Problem, Refusal } from '../../src/model/refusal.ts';
 import type { ImportOptions, LengthUnit, ShapeOf } from '../../src/model/shapes.ts';
+import { answerCalls } from '../worker-calls.ts';
 import { type Preview, previewOf } from './preview.ts';
 
 /** A file, or curves that are in the project already. */
@@ -33,18 +33,5 @@ const methods = {
 };
 
 export type Methods = typeof methods;
-export type Reply = { result: unknown } | { problems: Problem[] } | { fault: string };
 
-let queue = Promise.resolve();
-
-self.onmessage = ({ data }: MessageEvent<{ method: keyof Methods; input: never }>) => {
-  queue = queue.then(async () => {
-    try {
-      self.postMessage({ result: await methods[data.method](data.input) } satisfies Reply);
-    } catch (error) {
-      self.postMessage(
-        (error instanceof Refusal ? { problems: error.problems } : { fault: String(error) }) satisfies Reply,
-      );
-    }
-  });
-};
+answerCalls(methods);

@@ -1,6 +1,7 @@
-import type { Point } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import { type FieldQuantity, fieldQuantities } from '../../src/model/quantities.ts';
-import { isReady } from '../document/analysis.ts';
+import type { Spatial } from '../../src/model/value.ts';
+import { isReady, settledAnalysis } from '../document/analysis.ts';
 import { addProbe } from '../setup/actions.ts';
 import { solver } from '../solve/index.ts';
 import { currentFreshness, lastSolution, useRun } from '../solve/store.ts';
@@ -12,8 +13,10 @@ const QUICK_SECONDS = 5;
 export const quantityOf = (plotted: Plotted): FieldQuantity =>
   plotted in fieldQuantities ? (plotted as FieldQuantity) : 'vonMises';
 
-export function pinProbe([x, y]: Point): void {
-  addProbe({ name: 'Point', quantity: quantityOf(useView.getState().plotted), at: [x, y] });
+export function pinProbe(point: Vec): void {
+  addProbe({ name: 'Point', quantity: quantityOf(useView.getState().plotted), at: [...point] as Spatial });
   const seconds = lastSolution(useRun.getState())?.summary.seconds ?? Infinity;
-  if (currentFreshness() === 'probes' && seconds < QUICK_SECONDS && isReady()) void solver.solve();
+  void settledAnalysis().then(() => {
+    if (currentFreshness() === 'probes' && seconds < QUICK_SECONDS && isReady()) void solver.solve();
+  });
 }

@@ -22,6 +22,7 @@ export function Legend({ picture: { plot, range, project, magnification } }: { p
   const banded = useView((state) => state.banded);
   const directions = useView((state) => state.directions);
   const [min, max] = range.map((end) => shown.convert(end, plot.dimension));
+  const isZero = useView((view) => plot.isZero && view.min === undefined && view.max === undefined);
   const direction = plot.numerator > 0 ? 'to left' : 'to right';
   const bands = Array.from({ length: BANDS }, (_, band) => {
     return `${colourMaps[map].css((band + 0.5) / BANDS)} ${(100 * band) / BANDS}% ${(100 * (band + 1)) / BANDS}%`;
@@ -35,12 +36,16 @@ export function Legend({ picture: { plot, range, project, magnification } }: { p
         <b>{[plot.label, shown.unit(plot.dimension)].filter(Boolean).join(', ')}</b>
         <small>{notes.filter(Boolean).join(', ')}</small>
       </figcaption>
-      <div className="colours" style={{ background }} />
-      <ol>
-        {[0, 0.2, 0.4, 0.6, 0.8, 1].map((share) => (
-          <li key={share}>{tickText(share, min, max, plot.logarithmic)}</li>
-        ))}
-      </ol>
+      <div className="colours" style={{ background: isZero ? colourMaps[map].css(banded ? 0.55 : 0.5) : background }} />
+      {isZero ? (
+        <p className="centred">{plot.numerator > 0 ? 'No stress anywhere' : '0 everywhere'}</p>
+      ) : (
+        <ol>
+          {[0, 0.2, 0.4, 0.6, 0.8, 1].map((share) => (
+            <li key={share}>{tickText(share, min, max, plot.logarithmic)}</li>
+          ))}
+        </ol>
+      )}
       {directions && <small>Principal stresses: orange arms pull, blue arms push</small>}
     </figure>
   );

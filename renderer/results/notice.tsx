@@ -1,7 +1,6 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { analyse } from '../document/analysis.ts';
-import { lookAt } from '../viewport/camera.ts';
+import { showPlace } from '../viewport/aiming.ts';
 
 interface Props {
   tone: 'caution' | 'fault';
@@ -25,7 +24,7 @@ export function Notice({ tone, title, at, span, actions, children }: Props): Rea
           <div className="links">
             {actions}
             {at && (
-              <button type="button" onClick={() => lookAt(at, span ?? (analyse().region?.size ?? Infinity) / 4)}>
+              <button type="button" onClick={() => showPlace(at, span)}>
                 Show where
               </button>
             )}

@@ -21,6 +21,8 @@ export interface Plot {
   onNodes: boolean;
   vonMises: boolean;
   range: readonly [number, number];
+  /** The field is nothing but zero, or round-off, so its range has no meaning. */
+  isZero?: boolean;
   logarithmic: boolean;
   /** If above zero, what is plotted is this over the value. */
   numerator: number;
@@ -28,6 +30,9 @@ export interface Plot {
   leavesOut: boolean;
   extremes: { name: 'Min' | 'Max'; value: number; at: number[] }[];
 }
+
+/** Of the largest stress or displacement. */
+const ROUND_OFF = 1e-6;
 
 const ranges = new WeakMap<Solution, Partial<Record<FieldQuantity, FieldRange>>>();
 
@@ -48,8 +53,10 @@ function fieldPlot(solution: Solution, quantity: FieldQuantity): Plot {
   const { min, max, minAt, maxAt } = rangeOf(solution, quantity);
   // A uniform field gets one colour, not its round-off spread over the whole map.
   const size = Math.max(Math.abs(min), Math.abs(max));
-  const isUniform = max - min <= 1e-4 * size;
-  const pad = isUniform ? 0.05 * size || 1 : 0;
+  const scale = rangeOf(solution, dimension === 'stress' ? 'vonMises' : 'displacement').max;
+  const isZero = size <= ROUND_OFF * scale;
+  const isUniform = isZero || max - min <= 1e-4 * size;
+  const pad = isZero ? scale || 1 : isUniform ? 0.05 * size : 0;
   const extremes: Plot['extremes'] = [
     { name: 'Min', value: Math.abs(min) < 1e-4 * size ? 0 : min, at: minAt },
     { name: 'Max', value: Math.abs(max) < 1e-4 * size ? 0 : max, at: maxAt },
@@ -61,6 +68,7 @@ function fieldPlot(solution: Solution, quantity: FieldQuantity): Plot {
     onNodes: false,
     vonMises: quantity === 'vonMises',
     range: [min - pad, max + pad],
+    isZero,
     logarithmic: false,
     numerator: 0,
     leavesOut: dimension === 'stress' && solution.summary.singularities.length > 0,

@@ -1,28 +1,37 @@
 import { castDraft } from 'immer';
-import { shapeIds } from '../../src/geometry/ids.ts';
+import { picksEdge, shapeIds } from '../../src/geometry/ids.ts';
 import { select as resolve } from '../../src/geometry/select.ts';
-import type { Selection } from '../../src/geometry/types.ts';
-import { type ConditionType, conditionKinds, conditionName } from '../../src/model/condition-kinds.ts';
+import { type ConditionType, conditionKinds, conditionName, kindIn } from '../../src/model/condition-kinds.ts';
 import type { Selector } from '../../src/model/conditions.ts';
+import { modelOf } from '../../src/model/models.ts';
 import type { Probe, Project } from '../../src/model/project.ts';
 import { DEFAULT_PROBES } from '../../src/problem/probes.ts';
-import { analyse, attempt } from '../document/analysis.ts';
+import { analyse, attempt, partOf } from '../document/analysis.ts';
 import { freeName, type Item, itemName, listOf } from '../document/items.ts';
 import { edit, useDocument } from '../document/store.ts';
-import { countOf, NOTHING, pick, select, takeTool, useSelection } from '../workspace/selection.ts';
+import type { Body } from '../solid/types.ts';
+import { countOf, NOTHING, type Picked, pick, select, takeTool, useSelection } from '../workspace/selection.ts';
 import { newCondition, selectorOf } from './new-condition.ts';
 
-export function usableBy(type: ConditionType, { edges, vertices }: Selection): Selection {
-  return { edges, vertices: conditionKinds[type].targets.includes('vertex') ? vertices : [] };
+export function usableBy(type: ConditionType, { faces = [], edges, vertices }: Picked): Picked {
+  const { targets } = kindIn(modelOf(useDocument.getState().project), type);
+  return {
+    faces: targets.includes('face') ? faces : [],
+    edges: targets.includes('edge') ? edges : [],
+    vertices: targets.includes('vertex') ? vertices : [],
+  };
 }
 
-export function addCondition(type: ConditionType, picked: Selection): void {
+export function addCondition(type: ConditionType, picked: Picked): void {
   const { project } = useDocument.getState();
-  const { region } = analyse();
-  if (!region) return;
+  const part = partOf();
+  if (!part) return;
   const { label } = conditionKinds[type];
   const name = freeName(label, project.conditions.map(conditionName));
-  const condition = { ...newCondition(type, region, picked, project.units), ...(name !== label && { name }) };
+  const condition = {
+    ...newCondition(type, part, picked, project.units, modelOf(project)),
+    ...(name !== label && { name }),
+  };
   edit(`add ${name}`, (draft) => draft.conditions.push(condition));
   select({ kind: 'condition', index: project.conditions.length }, true);
 }
@@ -42,24 +51,47 @@ function placed(project: Project, item: Item): { on?: Selector } | undefined {
   return item.index === undefined ? undefined : (listOf(project, item)?.[item.index] as { on?: Selector });
 }
 
-/** The edges and corners of an item that still exist. */
-export function placesOf(project: Project, item?: Item): Selection {
-  const { region } = analyse(project);
-  if (!region || !item) return NOTHING;
-  if (item.kind === 'shape') {
-    const prefix = `${shapeIds(project.geometry.shapes)[item.index]}.`;
-    return { edges: region.edges.flatMap(({ id }, edge) => (id.startsWith(prefix) ? [edge] : [])), vertices: [] };
-  }
+/** Ids need no geometry, so they are read here at once. Anything else has been read by the worker. */
+function placesOnBody(project: Project, body: Body, item: Item): Picked & { isPartial?: boolean } {
   const parts = [placed(project, item)?.on ?? []].flat();
-  const found = parts.map((part) => attempt(() => resolve(region, part, project)).result ?? NOTHING);
-  return { edges: found.flatMap(({ edges }) => edges), vertices: found.flatMap(({ vertices }) => vertices) };
+  const byId = (list: { id: string }[], key: string): number[] => {
+    const saved: string[] = parts.flatMap((part) => Reflect.get(part, key) ?? []);
+    return saved.length === 0
+      ? []
+      : list.flatMap(({ id }, index) => (saved.some((one) => picksEdge(one, id)) ? [index] : []));
+  };
+  if (parts.every((part) => 'face' in part || 'edge' in part || 'vertex' in part))
+    return {
+      faces: byId(body.faces, 'face'),
+      edges: byId(body.edges, 'edge'),
+      vertices: byId(body.vertices, 'vertex'),
+    };
+  return analyse(project).places?.[item.kind === 'probe' ? 'probe' : 'condition'][item.index ?? 0] ?? NOTHING;
 }
 
-export function placeItem(item: Item, picked: Selection): void {
-  const { region } = analyse();
-  if (!region || countOf(picked) === 0) return;
+/** The faces, edges and corners of an item that still exist, and whether some no longer do. */
+export function placesOf(project: Project, item?: Item): Picked & { isPartial?: boolean } {
+  const { region, body } = analyse(project);
+  if (item?.kind === 'shape') {
+    const prefix = `${shapeIds(project.geometry.shapes)[item.index]}.`;
+    const own = (list: { id: string }[] = []): number[] =>
+      list.flatMap(({ id }, index) => (id.startsWith(prefix) ? [index] : []));
+    return { faces: own(body?.faces), edges: own(region?.edges), vertices: [] };
+  }
+  if (body && item) return placesOnBody(project, body, item);
+  if (!region || !item) return NOTHING;
+  const parts = [placed(project, item)?.on ?? []].flat();
+  const found = parts.flatMap((part) => attempt(() => resolve(region, part, project)).result ?? []);
+  const all = (kind: 'edges' | 'vertices'): number[] => [...new Set(found.flatMap((one) => one[kind]))];
+  return { edges: all('edges'), vertices: all('vertices'), isPartial: found.length < parts.length };
+}
+
+export function placeItem(item: Item, picked: Picked): void {
+  const part = partOf();
+  const on = placed(useDocument.getState().project, item)?.on;
+  if (!part || countOf(picked) === 0 || (item.kind === 'condition' && !on)) return;
   edit(`move ${itemName(useDocument.getState().project, item)}`, (project) => {
-    Object.assign(placed(project, item) ?? {}, { on: selectorOf(region, picked) });
+    Object.assign(placed(project, item) ?? {}, { on: selectorOf(part, picked) });
   });
 }
 

@@ -4,9 +4,11 @@ import type { ReactNode } from 'react';
 import { conditionKinds } from '../../src/model/condition-kinds.ts';
 import type { Project } from '../../src/model/project.ts';
 import type { Problem } from '../../src/model/refusal.ts';
+import { isSolid } from '../../src/model/shapes.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { type Step, steps, useAnalysis } from '../document/analysis.ts';
 import { inWords, itemAt, itemName } from '../document/items.ts';
+import { useIsSolidShown } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
 import { Notice } from '../results/notice.tsx';
 import { useProblems } from '../solve/problems.ts';
@@ -20,6 +22,8 @@ const offer = (id: string, label: string, isFirst = false): ReactNode => (
     {label}
   </CommandButton>
 );
+
+const FixButton = (): ReactNode => offer('add-fixed', useIsSolidShown() ? 'Fix a face' : 'Fix an edge', true);
 
 export const GUIDE: Record<Step, { title: string; advice: string; offers: ReactNode }> = {
   part: {
@@ -35,7 +39,7 @@ export const GUIDE: Record<Step, { title: string; advice: string; offers: ReactN
   support: {
     title: 'Supports',
     advice: 'Say where the part is held.',
-    offers: [offer('add-fixed', 'Fix an edge', true), offer('add-roller', 'Add a roller')],
+    offers: [<FixButton key="fix" />, offer('add-roller', 'Add a roller')],
   },
   load: {
     title: 'Loads',
@@ -52,7 +56,7 @@ const RELIEVE = (
 
 const HOLD = (
   <button type="button" onClick={() => startCondition('fixed')}>
-    Fix an edge or corner
+    Add a fixed support
   </button>
 );
 
@@ -67,7 +71,7 @@ function ProblemNotice({ problem }: { problem: Problem }): ReactNode {
   }
   const fix = name && (
     <button type="button" onClick={open}>
-      {isLost ? 'Pick its edges' : `Open ${name}`}
+      {isLost ? (isSolid(project) ? 'Pick its faces' : 'Pick its edges') : `Open ${name}`}
     </button>
   );
   return (
@@ -131,7 +135,7 @@ export function Checklist(): ReactNode {
                 {isNext && <p className="note">{advice}</p>}
                 {isNext && <div className="buttons">{offers}</div>}
                 {isNext && step === 'support' && <div className="links">{RELIEVE}</div>}
-                {isDone && step === 'part' && project.geometry.thickness === undefined && (
+                {isDone && step === 'part' && !isSolid(project) && project.geometry.thickness === undefined && (
                   <div className="links">
                     <span className="note">Taken as 1 {project.units} thick.</span>
                     <button type="button" onClick={() => select({ kind: 'part' }, true)}>

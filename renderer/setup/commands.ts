@@ -1,12 +1,14 @@
 import { Atom, Crosshair, Settings2, Trash2, Variable } from 'lucide-react';
-import { type ConditionType, conditionKinds } from '../../src/model/condition-kinds.ts';
+import { type ConditionType, conditionKinds, hasCondition } from '../../src/model/condition-kinds.ts';
+import { modelOf } from '../../src/model/models.ts';
 import type { Command } from '../commands/registry.ts';
-import { analyse } from '../document/analysis.ts';
+import { analyse, partOf } from '../document/analysis.ts';
+import { isSolidShown } from '../document/profile.ts';
 import { cancelGesture, useDocument } from '../document/store.ts';
 import { quantityOf } from '../results/actions.ts';
 import { useView } from '../results/view.ts';
 import { useMode } from '../workspace/mode.ts';
-import { pick, select, takeTool, useSelection } from '../workspace/selection.ts';
+import { NOTHING, pick, select, takeTool, useSelection } from '../workspace/selection.ts';
 import { addProbe, removeItem, startCondition } from './actions.ts';
 import { conditionIcons } from './icons.ts';
 import { firstSupport } from './probe-panel.tsx';
@@ -14,7 +16,7 @@ import { firstSupport } from './probe-panel.tsx';
 const KEYS: Partial<Record<ConditionType, string>> = { fixed: 'X', roller: 'R', force: 'L', pressure: 'P' };
 
 export const outsideModes = (): boolean => !useMode.getState().mode;
-const canPlace = (): boolean => outsideModes() && analyse().region !== undefined;
+const canPlace = (): boolean => outsideModes() && partOf() !== undefined;
 
 function conditionCommand(type: ConditionType): Command {
   const { label, role } = conditionKinds[type];
@@ -25,6 +27,7 @@ function conditionCommand(type: ConditionType): Command {
     section: role,
     icon: conditionIcons[type],
     shortcut: KEYS[type],
+    offered: () => hasCondition(modelOf(useDocument.getState().project), type),
     enabled: canPlace,
     checked() {
       const { tool } = useSelection.getState();
@@ -34,14 +37,22 @@ function conditionCommand(type: ConditionType): Command {
   };
 }
 
-/** Lets the keyboard do what a click on an edge or a corner does. */
+/** Lets the keyboard do what a click on a face, an edge or a corner does. */
 function stepAlongBoundary(step: number): void {
-  const { edges = [], vertices = [] } = analyse().region ?? {};
+  const { region, body } = analyse();
+  const lists = { faces: body?.faces, edges: (region ?? body)?.edges, vertices: (region ?? body)?.vertices };
   const { picked } = useSelection.getState();
-  const count = edges.length + vertices.length;
-  const now = picked.edges[0] ?? (picked.vertices.length > 0 ? edges.length + picked.vertices[0] : Math.min(0, -step));
-  const next = (now + step + count) % count;
-  pick(next < edges.length ? { edges: [next], vertices: [] } : { edges: [], vertices: [next - edges.length] });
+  const all = (['faces', 'edges', 'vertices'] as const).flatMap(
+    (kind) => lists[kind]?.map((_, index) => ({ kind, index })) ?? [],
+  );
+  const now = all.findIndex(({ kind, index }) => picked[kind]?.[0] === index);
+  const { kind, index } = all[((now < 0 ? Math.min(0, -step) : now) + step + all.length) % all.length];
+  pick({ ...NOTHING, [kind]: [index] });
+}
+
+function selectAll(): void {
+  const { region, body } = analyse();
+  pick({ faces: [...(body?.faces.keys() ?? [])], edges: [...(region?.edges.keys() ?? [])], vertices: [] });
 }
 
 function backOut(): void {
@@ -67,15 +78,21 @@ export const setUpCommands: Command[] = [
   },
   {
     id: 'select-all',
-    label: 'Select all edges',
+    label: 'Select the whole boundary',
     ...selecting,
     shortcut: 'mod+A',
-    run: () => pick({ edges: [...(analyse().region?.edges.keys() ?? [])], vertices: [] }),
+    run: selectAll,
   },
-  { id: 'select-next', label: 'Next edge or corner', ...selecting, shortcut: '.', run: () => stepAlongBoundary(1) },
+  {
+    id: 'select-next',
+    label: 'Next face, edge or corner',
+    ...selecting,
+    shortcut: '.',
+    run: () => stepAlongBoundary(1),
+  },
   {
     id: 'select-previous',
-    label: 'Previous edge or corner',
+    label: 'Previous face, edge or corner',
     ...selecting,
     shortcut: ',',
     run: () => stepAlongBoundary(-1),
@@ -105,6 +122,11 @@ export const setUpCommands: Command[] = [
     label: 'Probe of a reaction',
     ...probing,
     enabled: () => canPlace() && firstSupport(useDocument.getState().project) !== undefined,
-    run: () => addProbe({ name: 'Reaction', quantity: 'fy', on: firstSupport(useDocument.getState().project) }),
+    run: () =>
+      addProbe({
+        name: 'Reaction',
+        quantity: isSolidShown() ? 'fz' : 'fy',
+        on: firstSupport(useDocument.getState().project),
+      }),
   },
 ];

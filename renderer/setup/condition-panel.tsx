@@ -1,6 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
-import { type ConditionField, conditionKinds, conditionName } from '../../src/model/condition-kinds.ts';
-import type { Value, Vector } from '../../src/model/value.ts';
+import { type ConditionField, conditionName, kindIn } from '../../src/model/condition-kinds.ts';
+import { formatNumber } from '../../src/model/format.ts';
+import { axisNames, modelOf } from '../../src/model/models.ts';
+import type { Spatial, Value } from '../../src/model/value.ts';
 import { useAnalysis } from '../document/analysis.ts';
 import { useDisplay } from '../document/display-units.ts';
 import { edit, useDocument } from '../document/store.ts';
@@ -14,19 +16,27 @@ import { cleanResultant } from './resultant.ts';
 
 interface InputProps {
   field: ConditionField;
+  axes: string[];
   value: unknown;
   autoFocus?: boolean;
   onChange(value: unknown): void;
 }
 
-function Input({ field, value, autoFocus, onChange }: InputProps): ReactNode {
+function Input({ field, axes, value, autoFocus, onChange }: InputProps): ReactNode {
   const { label, dimension, varies: varying, shape, optional } = field;
   const shared = { label, dimension, varying, autoFocus, onChange };
-  if (shape === 'vector') return <VectorField {...shared} value={value as Vector} />;
+  if (shape === 'vector')
+    return (
+      <VectorField
+        {...shared}
+        names={axes}
+        value={(value ?? axes.map((axis) => Number(field.key === 'axis' && axis === 'z'))) as Spatial}
+      />
+    );
   if (shape === 'scalar')
     return <ValueField {...shared} value={value as Value} onClear={optional && (() => onChange(undefined))} />;
   const parts = value as Record<string, Value | undefined>;
-  return ['x', 'y'].map((axis) => (
+  return axes.map((axis) => (
     <ValueField
       key={axis}
       {...shared}
@@ -42,16 +52,20 @@ function Input({ field, value, autoFocus, onChange }: InputProps): ReactNode {
 
 export function ConditionPanel({ index }: { index: number }): ReactNode {
   const condition = useDocument((state) => state.project.conditions[index]);
+  const model = useDocument((state) => modelOf(state.project));
   const isNew = useSelection((state) => state.isNew);
-  const { applied, region } = useAnalysis();
+  const { applied, placed, region } = useAnalysis();
   const shown = useDisplay();
   if (!condition) return null;
-  const { label, description, fields, role } = conditionKinds[condition.type];
+  const { label, description, fields, role } = kindIn(model, condition.type);
   const item = { kind: 'condition', index } as const;
   const values: Record<string, unknown> = condition;
   const set = (key: string, value: unknown): void =>
     edit(`change ${conditionName(condition)}`, (project) => Object.assign(project.conditions[index], { [key]: value }));
   const total = role === 'load' && region && applied[index] && cleanResultant(applied[index], region);
+  const sum = role === 'load' && placed?.[index]?.resultant;
+  const inBrackets = (parts: number[], dimension: 'force' | 'moment'): string =>
+    `(${parts.map((part) => formatNumber(shown.convert(part, dimension))).join(', ')}) ${shown.unit(dimension)}`;
   return (
     <ItemSection item={item} title={label}>
       <p className="note">{description}</p>
@@ -59,6 +73,7 @@ export function ConditionPanel({ index }: { index: number }): ReactNode {
         <Fragment key={field.key}>
           <Input
             field={field}
+            axes={axisNames(model)}
             value={values[field.key]}
             autoFocus={isNew && place === 0}
             onChange={(value) => set(field.key, value)}
@@ -77,6 +92,14 @@ export function ConditionPanel({ index }: { index: number }): ReactNode {
           facts={{
             Resultant: `(${shown.quantity(total.fx, 'force')}, ${shown.quantity(total.fy, 'force')})`,
             'Moment about (0, 0)': shown.quantity(total.mz, 'moment'),
+          }}
+        />
+      )}
+      {sum && (
+        <Facts
+          facts={{
+            Resultant: inBrackets([sum.fx, sum.fy, sum.fz], 'force'),
+            'Moment about 0': inBrackets([sum.mx, sum.my, sum.mz], 'moment'),
           }}
         />
       )}

@@ -1,8 +1,11 @@
 import { ActionIcon, Button, Tooltip } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useAnalysis } from '../document/analysis.ts';
 import type { Item } from '../document/items.ts';
+import { useIsSolidShown } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
+import { PlaceList } from '../solid/place-list.tsx';
 import { Section } from '../workspace/section.tsx';
 import { describeSelection, takeTool, useSelection } from '../workspace/selection.ts';
 import { placesOf, removeItem } from './actions.ts';
@@ -25,20 +28,26 @@ export function ItemSection({ item, title, children }: { item: Item; title: stri
 export function PlacesField({ item }: { item: Item }): ReactNode {
   const project = useDocument((state) => state.project);
   const isPicking = useSelection(({ tool }) => tool?.kind === 'repick');
+  useAnalysis();
   const places = describeSelection(placesOf(project, item));
+  const isSolid = useIsSolidShown();
   return (
-    <div className="field">
-      <span className="note">On</span>
-      <div className="spread">
-        <span className={places ? undefined : 'fault'}>{places || 'Nothing'}</span>
-        <Button
-          variant={isPicking ? 'filled' : 'default'}
-          size="compact-xs"
-          onClick={() => takeTool(isPicking ? undefined : { kind: 'repick', item })}
-        >
-          {isPicking ? 'Done' : 'Pick edges'}
-        </Button>
+    <>
+      {' '}
+      <div className="field">
+        <span className="note">On</span>
+        <div className="spread">
+          <span className={places ? undefined : 'fault'}>{places || 'Nothing'}</span>
+          <Button
+            variant={isPicking ? 'filled' : 'default'}
+            size="compact-xs"
+            onClick={() => takeTool(isPicking ? undefined : { kind: 'repick', item })}
+          >
+            {isPicking ? 'Done' : isSolid ? 'Pick faces' : 'Pick edges'}
+          </Button>
+        </div>
       </div>
-    </div>
+      {isPicking && <PlaceList />}
+    </>
   );
 }

@@ -1,11 +1,15 @@
 import { normalAt, pointAt } from '../../src/geometry/curves.ts';
 import { areaMoments } from '../../src/geometry/query.ts';
-import type { Point, Region, Selection } from '../../src/geometry/types.ts';
+import type { Region } from '../../src/geometry/types.ts';
+import { plusTimes, type Vec } from '../../src/geometry/vectors.ts';
 import type { ConditionType } from '../../src/model/condition-kinds.ts';
 import type { Condition, Selector } from '../../src/model/conditions.ts';
+import type { Model } from '../../src/model/models.ts';
 import type { UnitSystem } from '../../src/model/project.ts';
-import type { Value, Vector } from '../../src/model/value.ts';
+import type { Spatial, Value } from '../../src/model/value.ts';
 import { roundStep } from '../../src/report/drawing/ticks.ts';
+import type { Body } from '../solid/types.ts';
+import type { Picked } from '../workspace/selection.ts';
 
 const START: Record<UnitSystem, Record<'force' | 'stress' | 'moment' | 'stiffness' | 'density', number>> = {
   mm: { force: 1000, stress: 10, moment: 10_000, stiffness: 10_000, density: 0.001 },
@@ -14,60 +18,82 @@ const START: Record<UnitSystem, Record<'force' | 'stress' | 'moment' | 'stiffnes
 };
 
 /** By id, so that a condition stays on its edge through edits, and is refused once that edge is gone. */
-export function selectorOf(region: Region, { edges, vertices }: Selection): Selector {
+export function selectorOf(part: Region | Body, { faces = [], edges, vertices }: Picked): Selector {
   const parts = [
-    ...edges.map((edge) => ({ edge: region.edges[edge].id })),
-    ...vertices.map((vertex) => ({ vertex: region.vertices[vertex].id })),
+    ...('faces' in part ? faces.map((face) => ({ face: part.faces[face].id })) : []),
+    ...edges.map((edge) => ({ edge: part.edges[edge].id })),
+    ...vertices.map((vertex) => ({ vertex: part.vertices[vertex].id })),
   ];
   return parts.length === 1 ? parts[0] : parts;
 }
 
 /** Without round-off, yet near enough to lie on the boundary if the point did. */
-export function tidyPoint(region: Region, point: Point, share = 1e-7): [number, number] {
-  const step = 10 ** Math.floor(Math.log10(share * region.size));
-  const tidy = (amount: number): number => Number((Math.round(amount / step) * step).toPrecision(15)) + 0;
-  return [tidy(point[0]), tidy(point[1])];
+export function tidyPoint<Place extends Vec>(
+  { size }: { size: number },
+  point: Place,
+  share = 1e-7,
+): { -readonly [Axis in keyof Place]: number } {
+  const step = 10 ** Math.floor(Math.log10(share * size));
+  return point.map((amount) => Number((Math.round(amount / step) * step).toPrecision(15)) + 0) as never;
 }
 
-/** A condition with values of a likely size and direction, for the user to type over. */
-export function newCondition(type: ConditionType, region: Region, picked: Selection, units: UnitSystem): Condition {
-  const on = selectorOf(region, picked);
+/** A point of what is picked, the outward normal there, and the part's centroid. */
+function siteOf(part: Region | Body, { faces = [], edges }: Picked): Record<'middle' | 'normal' | 'centroid', Vec> {
+  if ('faces' in part) {
+    const { centroid: middle = part.centroid, normal = [0, 0, -1] } = part.faces[faces[0]] ?? {};
+    return { middle, normal, centroid: part.centroid };
+  }
+  const curve = part.edges[edges[0]]?.curve;
+  const { centroid } = areaMoments(part);
+  return { middle: curve ? pointAt(curve, 0.5) : centroid, normal: curve ? normalAt(curve, 0.5) : [0, -1], centroid };
+}
+
+/** A condition with values of a likely size and direction, for the user to type over. Down is the last axis. */
+export function newCondition(
+  type: ConditionType,
+  part: Region | Body,
+  picked: Picked,
+  units: UnitSystem,
+  model: Model,
+): Condition {
+  const on = selectorOf(part, picked);
   const { force, stress, moment, stiffness, density } = START[units];
-  const curve = region.edges[picked.edges[0]]?.curve;
-  const [nx, ny] = curve ? normalAt(curve, 0.5) : [0, -1];
-  const isUpright = Math.abs(nx) > Math.abs(ny);
-  const outward = (size: number): Vector => (isUpright ? [Math.sign(nx) * size, 0] : [0, Math.sign(ny) * size]);
-  const down = (size: Value): Vector => [0, size];
-  const middle = (): [number, number] => tidyPoint(region, pointAt(curve, 0.5));
-  const reach = roundStep(region.size / 10);
+  const { middle, normal, centroid } = siteOf(part, picked);
+  const sizes = normal.map(Math.abs);
+  const facing = sizes.lastIndexOf(Math.max(...sizes));
+  const along = (axis: number, size: Value): Spatial => normal.map((_, each) => (each === axis ? size : 0)) as Spatial;
+  const down = (size: Value): Spatial => along(normal.length - 1, size);
+  const tidy = (point: Vec, share?: number): Spatial => tidyPoint(part, point, share) as Spatial;
+  const reach = roundStep(part.size / 10);
   switch (type) {
     case 'fixed':
     case 'roller':
       return { type, on };
     case 'displacement':
-      return { type, on, value: isUpright ? { x: 0 } : { y: 0 } };
+      return { type, on, value: { ['xyz'[facing]]: 0 } };
     case 'spring':
-      return { type, on, stiffness: [stiffness, stiffness] };
+      return { type, on, stiffness: normal.map(() => stiffness) as Spatial };
     case 'force':
-    case 'bearing':
       return { type, on, value: down(-force) };
+    case 'bearing':
+      // A pin cannot push along its hole.
+      return { type, on, value: model === 'solid' && sizes[2] < 1e-3 ? along(1, -force) : down(-force) };
     case 'traction':
-      return { type, on, value: outward(stress) };
+      return { type, on, value: along(facing, Math.sign(normal[facing]) * stress) };
     case 'pressure':
       return { type, on, value: stress };
     case 'moment':
-      return { type, on, value: moment };
-    case 'remoteForce': {
-      const [x, y] = middle();
-      return { type, on, value: down(-force), at: tidyPoint(region, [x + nx * reach, y + ny * reach], 0.01) };
-    }
+      return { type, on, value: model === 'solid' ? along(facing, moment) : moment };
+    case 'remoteForce':
+      return { type, on, value: down(-force), at: tidy(plusTimes(middle, normal, reach), 0.01) };
     case 'contact':
-      return { type, on, at: middle(), force, radius: reach };
+      return { type, on, at: tidy(middle), force, radius: reach };
     case 'gravity':
       return { type, value: down('-9.81 m/s^2') };
     case 'bodyForce':
       return { type, value: down(-density) };
     case 'spin':
-      return { type, center: tidyPoint(region, areaMoments(region).centroid), speed: '1000 rpm' };
+      if (model === 'axisymmetric') return { type, speed: '1000 rpm' };
+      return { type, center: tidy(centroid), ...(model === 'solid' && { axis: down(1) }), speed: '1000 rpm' };
   }
 }

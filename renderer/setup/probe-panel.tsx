@@ -1,13 +1,16 @@
 import type { ReactNode } from 'react';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import { conditionKinds } from '../../src/model/condition-kinds.ts';
-import { modelOf } from '../../src/model/models.ts';
+import { axisNames, modelOf } from '../../src/model/models.ts';
 import type { Probe, Project } from '../../src/model/project.ts';
 import { type Quantity, quantities, quantityLabels, totalQuantities } from '../../src/model/quantities.ts';
-import { useAnalysis } from '../document/analysis.ts';
+import type { Spatial } from '../../src/model/value.ts';
+import { partOf, useAnalysis } from '../document/analysis.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { ChoiceField } from '../fields/choice-field.tsx';
 import { TextField } from '../fields/text-field.tsx';
 import { VectorField } from '../fields/vector-field.tsx';
+import type { Body } from '../solid/types.ts';
 import { ItemSection, PlacesField } from './item-section.tsx';
 import { tidyPoint } from './new-condition.ts';
 
@@ -19,7 +22,7 @@ export function firstSupport({ conditions }: Project): Probe['on'] {
 
 export function ProbePanel({ index }: { index: number }): ReactNode {
   const project = useDocument((state) => state.project);
-  const { region } = useAnalysis();
+  const part = partOf(useAnalysis());
   const probe = project.probes[index];
   if (!probe) return null;
   const { name, quantity } = probe;
@@ -36,7 +39,11 @@ export function ProbePanel({ index }: { index: number }): ReactNode {
     return project.probes.some((other) => other !== probe && other.name === text) ? 'That name is taken.' : undefined;
   }
 
-  const corner: [number, number] = region ? tidyPoint(region, region.vertices[0].at) : [0, 0];
+  const corner = (
+    part
+      ? tidyPoint<Vec>(part, part.vertices[0]?.at ?? (part as Body).centroid)
+      : axisNames(modelOf(project)).map(() => 0)
+  ) as Spatial;
   return (
     <ItemSection item={item} title="Probe">
       <TextField label="Name" value={name} check={checkName} onChange={(text) => replace({ ...probe, name: text })} />
@@ -57,7 +64,13 @@ export function ProbePanel({ index }: { index: number }): ReactNode {
         />
       )}
       {probe.at && (
-        <VectorField label="At" dimension="length" value={probe.at} onChange={(at) => replace({ ...probe, at })} />
+        <VectorField
+          label="At"
+          names={axisNames(modelOf(project))}
+          dimension="length"
+          value={probe.at}
+          onChange={(at) => replace({ ...probe, at })}
+        />
       )}
       <p className="note">The nodes are refined until every probe meets the tolerance.</p>
     </ItemSection>

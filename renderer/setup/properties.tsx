@@ -1,15 +1,20 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Selection } from '../../src/geometry/types.ts';
-import { type ConditionType, conditionKinds, conditionName } from '../../src/model/condition-kinds.ts';
+import type { Region } from '../../src/geometry/types.ts';
+import { conditionKinds, conditionName, conditionTypesIn } from '../../src/model/condition-kinds.ts';
+import { modelOf } from '../../src/model/models.ts';
 import { CommandButton } from '../commands/command-button.tsx';
-import { useAnalysis } from '../document/analysis.ts';
-import { useDisplay } from '../document/display-units.ts';
+import { partOf, useAnalysis } from '../document/analysis.ts';
+import { type Display, useDisplay } from '../document/display-units.ts';
+import { useIsSolidShown } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
+import { PlaceList } from '../solid/place-list.tsx';
+import type { Body } from '../solid/types.ts';
+import { placeWords } from '../solid/wording.ts';
 import { useRun } from '../solve/store.ts';
 import { Facts } from '../workspace/facts.tsx';
 import { Section } from '../workspace/section.tsx';
-import { countOf, describeSelection, select, useSelection } from '../workspace/selection.ts';
+import { countOf, describeSelection, type Picked, select, useSelection } from '../workspace/selection.ts';
 import { startCondition, usableBy } from './actions.ts';
 import { ConditionPanel } from './condition-panel.tsx';
 import { conditionIcons } from './icons.ts';
@@ -31,30 +36,41 @@ const PANELS = {
   study: StudyPanel,
 };
 
-function PickedPanel({ picked }: { picked: Selection }): ReactNode {
-  const { region, applied } = useAnalysis();
-  const conditions = useDocument((state) => state.project.conditions);
+function factsOf(part: Region | Body, picked: Picked, shown: Display): Record<string, string | undefined> {
+  const { faces = [], edges, vertices } = picked;
+  const length = edges.reduce((sum, edge) => sum + part.edges[edge].length, 0);
+  const area = 'faces' in part ? faces.reduce((sum, face) => sum + part.faces[face].area, 0) : 0;
+  const isOne = countOf(picked) === 1;
+  const curve = isOne && !('faces' in part) ? part.edges[edges[0]]?.curve : undefined;
+  const face =
+    isOne && 'faces' in part && area > 0 ? [placeWords(part, { kind: 'faces', index: faces[0] }, shown)] : [];
+  return {
+    ...Object.fromEntries(face),
+    Area: area > 0 ? shown.quantity(area, 'area', 5) : undefined,
+    Length: length > 0 ? shown.quantity(length, 'length', 5) : undefined,
+    Radius: curve?.kind === 'arc' ? shown.quantity(curve.radius, 'length', 5) : undefined,
+    At: vertices.length === 1 ? shown.point(part.vertices[vertices[0]].at) : undefined,
+  };
+}
+
+function PickedPanel({ picked }: { picked: Picked }): ReactNode {
+  const analysis = useAnalysis();
+  const project = useDocument((state) => state.project);
   const shown = useDisplay();
   const hasResult = useRun((state) => state.result !== undefined);
-  if (!region) return null;
-  const edges = picked.edges.map((edge) => region.edges[edge]);
-  const only = countOf(picked) === 1 ? edges[0]?.curve : undefined;
-  const length = edges.reduce((sum, edge) => sum + edge.length, 0);
-  const present = [...applied.keys()].filter((index) =>
-    (['edges', 'vertices'] as const).some((kind) => applied[index]?.on[kind].some((one) => picked[kind].includes(one))),
-  );
-  const types = (Object.keys(conditionKinds) as ConditionType[]).filter(
-    (type) => conditionKinds[type].targets.length > 0 && countOf(usableBy(type, picked)) > 0,
-  );
+  const part = partOf(analysis);
+  if (!part) return null;
+  const { conditions } = project;
+  const present = [...conditions.keys()].filter((index) => {
+    const on: Picked | undefined = (analysis.placed ?? analysis.applied)[index]?.on;
+    return (['faces', 'edges', 'vertices'] as const).some((kind) =>
+      on?.[kind]?.some((one) => picked[kind]?.includes(one)),
+    );
+  });
+  const types = conditionTypesIn(modelOf(project)).filter((type) => countOf(usableBy(type, picked)) > 0);
   return (
     <Section title={describeSelection(picked)}>
-      <Facts
-        facts={{
-          Length: length > 0 ? shown.quantity(length, 'length', 5) : undefined,
-          Radius: only?.kind === 'arc' ? shown.quantity(only.radius, 'length', 5) : undefined,
-          At: picked.vertices.length === 1 ? shown.point(region.vertices[picked.vertices[0]].at) : undefined,
-        }}
-      />
+      <Facts facts={factsOf(part, picked, shown)} />
       {present.length > 0 && (
         <div className="links">
           <span className="note">Already here:</span>
@@ -81,7 +97,7 @@ function PickedPanel({ picked }: { picked: Selection }): ReactNode {
           );
         })}
       </div>
-      {hasResult && edges.length > 0 && (
+      {hasResult && picked.edges.length > 0 && (
         <CommandButton id="plot-edges" variant="default">
           Plot along it
         </CommandButton>
@@ -94,8 +110,22 @@ export function Properties(): ReactNode {
   const item = useSelection((state) => state.item);
   const isNew = useSelection((state) => state.isNew);
   const picked = useSelection((state) => state.picked);
-  if (countOf(picked) > 0) return <PickedPanel picked={picked} />;
+  const tool = useSelection((state) => state.tool);
+  const isSolid = useIsSolidShown();
+  const isPicked = countOf(picked) > 0;
   const { kind, index = 0 } = item ?? { kind: 'part' };
   const Panel = PANELS[kind];
-  return <Panel key={`${index} ${isNew}`} index={index} />;
+  return (
+    <>
+      {isPicked ? <PickedPanel picked={picked} /> : <Panel key={`${index} ${isNew}`} index={index} />}
+      {isSolid && (isPicked || kind === 'part') && tool?.kind !== 'probe' && (
+        <section className="section">
+          <details>
+            <summary>Select from a list</summary>
+            <PlaceList />
+          </details>
+        </section>
+      )}
+    </>
+  );
 }

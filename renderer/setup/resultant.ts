@@ -5,9 +5,12 @@ import type { AppliedCondition } from '../../src/problem/apply.ts';
 import type { Resultant } from '../../src/problem/types.ts';
 
 /** Zeroes what is below `noise`, a force; `size` is the arm that makes a moment of it. */
-export function withoutNoise({ fx, fy, mz }: Resultant, noise: number, size: number): Resultant {
-  const clean = (amount: number, floor: number): number => (Math.abs(amount) <= floor ? 0 : amount);
-  return { fx: clean(fx, noise), fy: clean(fy, noise), mz: clean(mz, noise * size) };
+export function withoutNoise<Sum extends Resultant>(resultant: Sum, noise: number, size: number): Sum {
+  const cleaned = Object.entries(resultant).map(([key, amount]) => {
+    const floor = { f: noise, m: noise * size }[key[0]] ?? 0;
+    return [key, Math.abs(amount) <= floor ? 0 : amount];
+  });
+  return Object.fromEntries(cleaned);
 }
 
 /** A pressure all round a hole adds up to 0, not to 1e-13. */

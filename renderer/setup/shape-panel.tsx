@@ -24,6 +24,7 @@ function Sizes({ shape, set }: { shape: Shape; set(changes: object): void }): Re
       <VectorField
         key={place}
         label={`Point ${place + 1}`}
+        names={['x', 'y']}
         dimension="length"
         value={shape.points[place]}
         onChange={(point) => set({ points: shape.points.with(place, Object.assign([...shape.points[place]], point)) })}

@@ -1,6 +1,8 @@
-import { conditionKinds } from '../../src/model/condition-kinds.ts';
+import { kindIn } from '../../src/model/condition-kinds.ts';
 import type { Condition } from '../../src/model/conditions.ts';
 import { evaluate, type Scope } from '../../src/model/evaluate.ts';
+import { modelOf } from '../../src/model/models.ts';
+import type { Project } from '../../src/model/project.ts';
 import type { Dimension } from '../../src/model/quantities.ts';
 import type { Value, Vector } from '../../src/model/value.ts';
 import { attempt } from '../document/analysis.ts';
@@ -13,8 +15,10 @@ export function shownValue(value: Value, dimension: Dimension, scope: Scope, sho
 }
 
 /** The size of a condition in a word or two. */
-export function conditionValue(condition: Condition, scope: Scope, shown: Display): string | undefined {
-  const field = conditionKinds[condition.type].fields.find(({ key }) => key !== 'at' && key !== 'center');
+export function conditionValue(condition: Condition, scope: Project, shown: Display): string | undefined {
+  const field = kindIn(modelOf(scope), condition.type).fields.find(
+    ({ key }) => !['at', 'center', 'axis'].includes(key),
+  );
   if (!field) return undefined;
   const given: unknown = Reflect.get(condition, field.key);
   const text = (value: Value): string => shownValue(value, field.dimension, scope, shown);
@@ -29,4 +33,17 @@ export function conditionValue(condition: Condition, scope: Scope, shown: Displa
   if (!amounts) return 'varies';
   if (field.dimension === 'stiffness' || amounts.length === 1) return [...new Set(parts.map(text))].join(', ');
   return shown.quantity(Math.hypot(...amounts), field.dimension);
+}
+
+export interface LoadWords {
+  value: string;
+  sum?: string;
+}
+
+/** What a load's tag says: its value, and the size of its total force if that is something else. */
+export function loadWords(condition: Condition, force: number, project: Project, shown: Display): LoadWords {
+  const given = conditionValue(condition, project, shown) ?? '';
+  const total = force ? shown.quantity(force, 'force') : given;
+  if (given === total) return { value: given };
+  return given === 'varies' ? { value: `Σ ${total}` } : { value: given, sum: `Σ ${total}` };
 }

@@ -1,7 +1,7 @@
 import { FileChartColumn, Play, Square, Zap } from 'lucide-react';
 import type { Command } from '../commands/registry.ts';
 import { host } from '../connection.ts';
-import { analyse } from '../document/analysis.ts';
+import { settledAnalysis } from '../document/analysis.ts';
 import { inWords } from '../document/items.ts';
 import { stemOf, useSession } from '../document/session.ts';
 import { useDocument } from '../document/store.ts';
@@ -13,7 +13,7 @@ import { solver } from './index.ts';
 import { currentFreshness, lastSolution, useRun } from './store.ts';
 
 async function solve(): Promise<void> {
-  const { missing, problems } = analyse();
+  const { missing, problems } = await settledAnalysis();
   const obstacle =
     missing.length > 0 ? GUIDE[missing[0]].advice : problems[0] && inWords(problems[0], useDocument.getState().project);
   if (obstacle) return warn('Not ready to solve', obstacle, 'yellow');

@@ -15,8 +15,7 @@ function physicsOf(project: Project): string {
     text = JSON.stringify([
       units,
       parameters,
-      geometry.thickness,
-      shapes,
+      { ...geometry, shapes },
       unnamed(material),
       study,
       conditions.map(unnamed),

@@ -2,6 +2,7 @@ import type { Project } from '../../src/model/project.ts';
 import type { Progress, Solution } from '../../src/results/types.ts';
 import { useDocument } from '../document/store.ts';
 import type { Host, SolveOutcome } from '../host/index.ts';
+import { useExamined } from '../solid/examiner.ts';
 import { freshness } from './freshness.ts';
 import { currentFreshness, type Result, useRun } from './store.ts';
 
@@ -96,6 +97,7 @@ export function createSolver(host: Pick<Host, 'solve'>, isReady: () => boolean):
   }
 
   useDocument.subscribe((state, before) => state.project !== before.project && follow());
+  useExamined.subscribe(follow);
   return {
     solve,
     cancel,

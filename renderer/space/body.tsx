@@ -36,16 +36,17 @@ export function groupAt(origin: Point3, ...children: Object3D[]): Group {
   return group;
 }
 
-/** A shaded solid with its edges. */
-export function Body({ shell }: { shell: Shell }): ReactNode {
+/** A shaded solid with its edges. A ghost is faint. */
+export function Body({ shell, isGhost = false }: { shell: Shell; isGhost?: boolean }): ReactNode {
   const { part, edge } = usePalette();
   const body = useMemo(() => {
+    const faint = isGhost && { transparent: true, opacity: 0.2, depthWrite: false };
     const surface = new Mesh(
       surfaceOf(shell),
-      new MeshLambertMaterial({ color: part, side: DoubleSide, ...BEHIND_LINES }),
+      new MeshLambertMaterial({ color: part, side: DoubleSide, ...BEHIND_LINES, ...faint }),
     );
-    return groupAt(shell.origin, surface, linesOf(shell.segments, { color: edge, linewidth: 1.25 }));
-  }, [shell, part, edge]);
+    return groupAt(shell.origin, surface, linesOf(shell.segments, { color: edge, linewidth: 1.25, ...faint }));
+  }, [shell, part, edge, isGhost]);
   useShown(body);
   return null;
 }

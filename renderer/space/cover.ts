@@ -7,6 +7,8 @@ export interface Cover {
   moved?(point: Point3): Point3;
   /** Points with normal · point > offset are cut away. */
   cut?: { normal: Point3; offset: number };
+  /** Points to label, as they lie at rest. */
+  markers?: { name: string; text?: string; at: readonly number[] }[];
 }
 
 export const useCover = create<{ cover?: Cover }>(() => ({}));

@@ -9,7 +9,8 @@ import type { Value } from '../../src/model/value.ts';
 import type { Glyph } from '../../src/report/drawing/glyphs.ts';
 import { attempt } from '../document/analysis.ts';
 import { beginGesture, edit, endGesture, useDocument } from '../document/store.ts';
-import type { Box } from '../results/labels.ts';
+import { type Box, labelWidth } from '../results/labels.ts';
+import type { LoadWords } from '../setup/wording.ts';
 import { select } from '../workspace/selection.ts';
 import { eventPixel } from './camera.ts';
 
@@ -25,11 +26,12 @@ function amountsOf(condition: Condition, units: UnitSystem): { key: string; amou
   return amounts && { key: field.key, amounts };
 }
 
-/** The load grows with the pointer's distance from its anchor, and turns with it in steps of 15°. */
+/** The load grows with the pointer's distance from its anchor, and in the plane turns with it in steps of 15°. */
 function draggedValue(amounts: number[], from: Point, to: Point): Value | Value[] {
   const ratio = norm(to) / norm(from);
   if (amounts.length === 1) return tidy(amounts[0] * ratio, 2);
   const size = tidy(Math.hypot(...amounts) * ratio, 2);
+  if (amounts.length === 3) return amounts.map((amount) => amount && tidy((amount * size) / Math.hypot(...amounts), 4));
   const angle = angleOf([amounts[0], amounts[1]]) - ANGLE_STEP * Math.round((angleOf(to) - angleOf(from)) / ANGLE_STEP);
   return [Math.cos(angle), Math.sin(angle)].map((share) => (Math.abs(share) < 1e-9 ? 0 : tidy(size * share, 4)));
 }
@@ -37,7 +39,8 @@ function draggedValue(amounts: number[], from: Point, to: Point): Value | Value[
 /** A label's middle is shifted by these shares of its size, so that it lies wholly beyond its point. */
 const shiftOf = (away: Point): Point => times(away, 0.5 / Math.max(Math.abs(away[0]), Math.abs(away[1])));
 
-export function tagBox({ anchor, away, reach }: Props['tag'], width: number, height: number): Box {
+export function tagBox({ anchor, away, reach }: Props['tag'], { value, sum = '' }: LoadWords): Box {
+  const [width, height] = [labelWidth(Math.max(value.length, sum.length) + 1), sum ? 42 : 24];
   const [[x, y], shift] = [plus(anchor, times(away, reach)), shiftOf(away)];
   return { left: x + (shift[0] - 0.5) * width, top: y + (shift[1] - 0.5) * height, width, height };
 }
@@ -45,10 +48,10 @@ export function tagBox({ anchor, away, reach }: Props['tag'], width: number, hei
 interface Props {
   index: number;
   tag: NonNullable<Glyph['tag']>;
-  children: ReactNode;
+  words: LoadWords;
 }
 
-export function LoadTag({ index, tag: { anchor, away, reach }, children }: Props): ReactNode {
+export function LoadTag({ index, tag: { anchor, away, reach }, words }: Props): ReactNode {
   const { conditions, units } = useDocument((state) => state.project);
   const grip = useRef<{ key: string; amounts: number[]; anchor: Point; from: Point }>(undefined);
   const [held, setHeld] = useState<Point>();
@@ -93,7 +96,8 @@ export function LoadTag({ index, tag: { anchor, away, reach }, children }: Props
       onPointerMove={move}
       onLostPointerCapture={release}
     >
-      {children}
+      {words.value}
+      {words.sum && <small>{words.sum}</small>}
     </button>
   );
 }

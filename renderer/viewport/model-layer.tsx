@@ -10,12 +10,11 @@ import { useDisplay } from '../document/display-units.ts';
 import { isSameItem } from '../document/items.ts';
 import { useDocument } from '../document/store.ts';
 import { Zones } from '../results/annotations.tsx';
-import { labelWidth } from '../results/labels.ts';
 import { Markers } from '../results/markers.tsx';
 import { displaced, type Picture, useDeformed } from '../results/picture.ts';
 import { placesOf } from '../setup/actions.ts';
 import { cleanResultant } from '../setup/resultant.ts';
-import { conditionValue } from '../setup/wording.ts';
+import { loadWords } from '../setup/wording.ts';
 import { useProblems } from '../solve/problems.ts';
 import { useSelection } from '../workspace/selection.ts';
 import { toScreen, useCamera } from './camera.ts';
@@ -84,15 +83,11 @@ export function Callouts({ picture, glyphs }: { picture?: Picture; glyphs: boole
     const action = applied[index];
     if (!action || !region || !glyphs) return [];
     const { fx, fy } = cleanResultant(action, region);
-    const given = conditionValue(condition, project, shown) ?? '';
-    const total = fx || fy ? shown.quantity(Math.hypot(fx, fy), 'force') : given;
-    const [value, sum] = given === total ? [given] : given === 'varies' ? [`Σ ${total}`] : [given, `Σ ${total}`];
+    const words = loadWords(condition, Math.hypot(fx, fy), project, shown);
     const glyph = attempt(() => glyphOf(condition, action, region, stage, project)).result;
-    return { index, value, sum, role: conditionKinds[condition.type].role, ...glyph };
+    return { index, words, role: conditionKinds[condition.type].role, ...glyph };
   });
-  const obstacles = drawn.flatMap(({ tag, value, sum = '' }) =>
-    tag ? tagBox(tag, labelWidth(Math.max(value.length, sum.length) + 1), sum ? 42 : 24) : [],
-  );
+  const obstacles = drawn.flatMap(({ tag, words }) => (tag ? tagBox(tag, words) : []));
   return (
     <div className={tool ? 'layer inert busy' : 'layer inert'}>
       <svg className="layer" aria-hidden="true">
@@ -105,15 +100,7 @@ export function Callouts({ picture, glyphs }: { picture?: Picture; glyphs: boole
       </svg>
       {picture && <Zones picture={picture} />}
       <Markers picture={picture} obstacles={obstacles} />
-      {drawn.map(
-        ({ index, tag, value, sum }) =>
-          tag && (
-            <LoadTag key={index} index={index} tag={tag}>
-              {value}
-              {sum && <small>{sum}</small>}
-            </LoadTag>
-          ),
-      )}
+      {drawn.map(({ index, tag, words }) => tag && <LoadTag key={index} index={index} tag={tag} words={words} />)}
     </div>
   );
 }

@@ -2,15 +2,13 @@ import { type MouseEvent, type PointerEvent, type ReactNode, useState } from 're
 import { create } from 'zustand';
 import { distance } from '../../src/geometry/points.ts';
 import type { Point, Region, Selection } from '../../src/geometry/types.ts';
-import { conditionKinds } from '../../src/model/condition-kinds.ts';
 import { ring, through } from '../../src/report/drawing/paths.ts';
 import { useAnalysis } from '../document/analysis.ts';
-import { useDocument } from '../document/store.ts';
 import { withFacetRun } from '../import/runs.ts';
 import { pinProbe } from '../results/actions.ts';
 import { useView } from '../results/view.ts';
-import { addCondition, placeItem, placesOf, usableBy } from '../setup/actions.ts';
-import { countOf, NOTHING, pick, type Tool, takeTool, toggled, useSelection } from '../workspace/selection.ts';
+import { choose, kindsWanted } from '../setup/choosing.ts';
+import { NOTHING, type Tool, takeTool, useSelection } from '../workspace/selection.ts';
 import { eventPoint, toScreen, useCamera } from './camera.ts';
 import { Highlight } from './model-layer.tsx';
 import { pickAt, pickInside, smoothRun, snapToPart } from './picking.ts';
@@ -20,27 +18,6 @@ export const usePointer = create<{ point?: Point }>(() => ({}));
 
 const DRAG_PIXELS = 5;
 
-function takesCorners(tool?: Tool): boolean {
-  const { conditions } = useDocument.getState().project;
-  const isCondition = tool?.kind === 'repick' && tool.item.kind === 'condition';
-  const type = isCondition ? conditions[tool.item.index ?? 0].type : tool?.kind === 'condition' && tool.type;
-  return !type || conditionKinds[type].targets.includes('vertex');
-}
-
-function choose(found: Selection, adds: boolean): void {
-  const { tool, picked, item } = useSelection.getState();
-  const { project } = useDocument.getState();
-  const extended = tool?.kind === 'repick' ? tool.item : adds && !tool && item?.kind === 'condition' ? item : undefined;
-  if (extended) {
-    const usable = takesCorners({ kind: 'repick', item: extended }) ? found : { ...found, vertices: [] };
-    const isPlaced = extended.kind !== 'condition' || 'on' in project.conditions[extended.index];
-    if (isPlaced && countOf(usable) > 0) placeItem(extended, toggled(placesOf(project, extended), usable));
-  } else if (tool?.kind === 'condition') {
-    const usable = usableBy(tool.type, found);
-    if (countOf(usable) > 0) addCondition(tool.type, usable);
-  } else pick(adds ? toggled(picked, found) : found);
-}
-
 interface Props {
   /** Takes a point of the deformed shape back to the part at rest. */
   atRest(point: Point): Point;
@@ -49,7 +26,7 @@ interface Props {
 /** An edge can be picked where it is drawn deformed, or where it lies at rest. */
 function pickDrawn(region: Region, point: Point, { atRest }: Props, oneFacet = false): Selection {
   const { scale } = useCamera.getState();
-  const corners = takesCorners(useSelection.getState().tool);
+  const corners = kindsWanted().includes('vertices');
   const found = pickAt(region, atRest(point), scale, corners);
   const picked = found === NOTHING ? pickAt(region, point, scale, corners) : found;
   return oneFacet ? picked : withFacetRun(region, picked);

@@ -1,9 +1,10 @@
-import { type ReactNode, useEffect, useRef } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { formatNumber } from '../../src/model/format.ts';
 import { roundStep } from '../../src/report/drawing/ticks.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { useAnalysis } from '../document/analysis.ts';
 import { useDisplay } from '../document/display-units.ts';
+import { useIsSolidShown } from '../document/profile.ts';
 import { PathMark, ReadOut, Stencil } from '../results/annotations.tsx';
 import { Directions } from '../results/directions.tsx';
 import { FieldCanvas } from '../results/field-canvas.tsx';
@@ -12,7 +13,7 @@ import { useDeformed, usePicture, usePlotted } from '../results/picture.ts';
 import { restingPoint } from '../results/reading.ts';
 import { useView } from '../results/view.ts';
 import { ViewBar } from '../results/view-bar.tsx';
-import { useIsStale } from '../solve/store.ts';
+import { useIsStale, useRun } from '../solve/store.ts';
 import { useMode } from '../workspace/mode.ts';
 import { useSelection } from '../workspace/selection.ts';
 import { toolHint } from '../workspace/status-bar.tsx';
@@ -21,6 +22,8 @@ import { Grid } from './grid.tsx';
 import { Callouts, Highlights, Part, ProblemMarks } from './model-layer.tsx';
 import { attachNavigation } from './navigation.ts';
 import { PointerLayer } from './pointer-layer.tsx';
+
+const SolidViewport = lazy(() => import('../solid/viewport.tsx'));
 
 function ScaleBar(): ReactNode {
   const shown = useDisplay();
@@ -61,10 +64,9 @@ function EmptyPart(): ReactNode {
   );
 }
 
-export function Viewport(): ReactNode {
+function PlaneViewport(): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const mode = useMode((state) => state.mode);
-  const tool = useSelection((state) => state.tool);
   const glyphs = useView((state) => state.glyphs);
 
   const directions = useView((state) => state.directions);
@@ -75,7 +77,7 @@ export function Viewport(): ReactNode {
   const deformed = useDeformed();
   useEffect(() => attachNavigation(element.current as HTMLElement), []);
   return (
-    <div id="viewport" ref={element}>
+    <div className="layer" ref={element}>
       <Grid />
       <Part isGhost={picture !== undefined && !isStale} />
       <FieldCanvas picture={picture} isFaded={isStale} />
@@ -98,13 +100,33 @@ export function Viewport(): ReactNode {
       )}
       {!mode && <ProblemMarks />}
       {picture && <Legend picture={picture} />}
-      {!mode && (tool || (picture && isStale)) && (
-        <p className={tool ? 'floating banner inert' : 'floating banner inert caution'} role="status">
-          {tool ? toolHint(tool) : 'Out of date: the model has changed since this was solved.'}
-        </p>
-      )}
       <ScaleBar />
+    </div>
+  );
+}
+
+function Banner(): ReactNode {
+  const mode = useMode((state) => state.mode);
+  const tool = useSelection((state) => state.tool);
+  const hasResult = useRun((state) => state.result !== undefined);
+  const isShown = useView((state) => state.results) && hasResult;
+  const isStale = useIsStale();
+  if (mode || !(tool || (isShown && isStale))) return null;
+  return (
+    <p className={tool ? 'floating banner inert' : 'floating banner inert caution'} role="status">
+      {tool ? toolHint(tool) : 'Out of date: the model has changed since this was solved.'}
+    </p>
+  );
+}
+
+export function Viewport(): ReactNode {
+  const isSolid = useIsSolidShown();
+  return (
+    <div id="viewport">
+      <Suspense>{isSolid ? <SolidViewport /> : <PlaneViewport />}</Suspense>
+      <Banner />
       <div className="floating zoom-bar">
+        {isSolid && <CommandButton id="view-oblique" />}
         <CommandButton id="zoom-out" />
         <CommandButton id="zoom-in" />
         <CommandButton id="fit" />

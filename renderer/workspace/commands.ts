@@ -8,7 +8,8 @@ import { fitPart } from '../document/session.ts';
 import { useDocument } from '../document/store.ts';
 import { usePreferences } from '../preferences.ts';
 import { UNIT_SYSTEMS } from '../setup/part-panel.tsx';
-import { zoomBy } from '../viewport/camera.ts';
+import { viewCommands } from '../solid/view-commands.ts';
+import { zoom } from '../viewport/aiming.ts';
 import { useShortcutList } from './dialogs.tsx';
 
 function toggleScheme(): void {
@@ -22,8 +23,9 @@ const zooming = { menu: 'View', section: 'zoom' } as const;
 export const workspaceCommands: Command[] = [
   ...whenOpen([
     { id: 'fit', label: 'Fit the part', ...zooming, icon: Scan, shortcut: ['Home', '0'], run: fitPart },
-    { id: 'zoom-in', label: 'Zoom in', ...zooming, icon: ZoomIn, shortcut: '=', run: () => zoomBy(1.4) },
-    { id: 'zoom-out', label: 'Zoom out', ...zooming, icon: ZoomOut, shortcut: '-', run: () => zoomBy(1 / 1.4) },
+    { id: 'zoom-in', label: 'Zoom in', ...zooming, icon: ZoomIn, shortcut: '=', run: () => zoom(1.4) },
+    { id: 'zoom-out', label: 'Zoom out', ...zooming, icon: ZoomOut, shortcut: '-', run: () => zoom(1 / 1.4) },
+    ...viewCommands,
     ...(Object.keys(UNIT_SYSTEMS) as UnitSystem[]).map(
       (units): Command => ({
         id: `units-${units}`,

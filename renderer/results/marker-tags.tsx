@@ -1,0 +1,93 @@
+import type { CSSProperties, ReactNode } from 'react';
+import { surrounds } from '../../src/geometry/points.ts';
+import type { Point } from '../../src/geometry/types.ts';
+import { quantities } from '../../src/model/quantities.ts';
+import type { Spatial } from '../../src/model/value.ts';
+import { ring, through } from '../../src/report/drawing/paths.ts';
+import type { ProbeResult } from '../../src/results/types.ts';
+import { attempt } from '../document/attempt.ts';
+import { type Display, useDisplay } from '../document/display-units.ts';
+import { useDocument } from '../document/store.ts';
+import { shownSolution, useFreshness, useRun } from '../solve/store.ts';
+import { select } from '../workspace/selection.ts';
+import { type Box, labelWidth, placeLabels } from './labels.ts';
+
+export interface Marker {
+  name: string;
+  text?: string;
+  at: readonly number[];
+  probe?: number;
+}
+
+/** Kept free for the bar above and the legend below. */
+const [HEAD, FOOT] = [52, 78];
+
+export function probeText({ value, error, quantity }: ProbeResult, shown: Display): string {
+  const { dimension } = quantities[quantity];
+  return value === null ? 'singular' : `${shown.measurement(value, error, dimension)} ${shown.unit(dimension)}`;
+}
+
+/** The probes at points, with their values if a result that answers them is shown. */
+export function usePinnedMarkers(pointOf: (at: Spatial) => number[], isResultShown: boolean): Marker[] {
+  const probes = useDocument((state) => state.project.probes);
+  const results = useRun((state) => shownSolution(state)?.summary.probes);
+  const isCurrent = useFreshness() === 'current' && isResultShown;
+  const shown = useDisplay();
+  return probes.flatMap(({ name, at: given }, probe) => {
+    const at = given && attempt(() => pointOf(given)).result;
+    const result = isCurrent && results && Object.hasOwn(results, name) ? results[name] : undefined;
+    return at ? { name, text: result && probeText(result, shown), at, probe } : [];
+  });
+}
+
+interface Props {
+  /** One that lies behind a solid's surface gets a hollow dot. */
+  markers: (Marker & { pixel: Point; isHidden?: boolean })[];
+  view: { width: number; height: number };
+  obstacles: Box[];
+  /** How much is lost by covering a pixel, from 0 to 1. */
+  worthOf(pixel: Point): number;
+}
+
+export function MarkerTags({ markers: all, view, obstacles, worthOf }: Props): ReactNode {
+  const markers = all
+    .map((marker) => ({ ...marker, width: labelWidth(marker.name.length + (marker.text?.length ?? 0)) }))
+    .filter(({ pixel }) => surrounds([0, 0, view.width, view.height], [...pixel, ...pixel]));
+  const room = { left: 0, top: HEAD, width: view.width, height: view.height - HEAD - FOOT };
+  const boxes = placeLabels(markers, room, obstacles, worthOf);
+  const leaders = markers.map(({ pixel: [x, y] }, index) => {
+    const { left, top, height } = boxes[index];
+    return through([x, y], [x + (left > x ? 11 : -11), top > y ? top + 3 : top + height - 4]);
+  });
+  const dots = (hidden: boolean): string =>
+    markers.flatMap(({ pixel, isHidden = false }) => (isHidden === hidden ? ring(pixel, 3) : [])).join('');
+  return (
+    <div className="layer inert">
+      <svg className="layer" aria-hidden="true">
+        <path className="leader" d={leaders.join('')} />
+        <path className="marker" d={dots(false)} />
+        <path className="marker hidden" d={dots(true)} />
+      </svg>
+      {markers.map(({ name, text, probe, pixel }, index) => {
+        const { left, top, width } = boxes[index];
+        const style: CSSProperties =
+          left > pixel[0] ? { left, top } : { left: left + width, top, translate: '-100% 0' };
+        return probe === undefined ? (
+          <span key={name} className="tag" style={style}>
+            <small>{name}</small> {text}
+          </span>
+        ) : (
+          <button
+            key={probe}
+            type="button"
+            className="tag"
+            style={style}
+            onClick={() => select({ kind: 'probe', index: probe })}
+          >
+            <small>{name}</small> {text}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,142 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Point } from '../../src/geometry/types.ts';
+import { minus, norm, type Point3, times, unit, type Vec } from '../../src/geometry/vectors.ts';
+import { conditionKinds } from '../../src/model/condition-kinds.ts';
+import { evaluateVector3 } from '../../src/model/evaluate.ts';
+import { useAnalysis } from '../document/analysis.ts';
+import { useDisplay } from '../document/display-units.ts';
+import { isSameItem } from '../document/items.ts';
+import { useDocument } from '../document/store.ts';
+import { MarkerTags, usePinnedMarkers } from '../results/marker-tags.tsx';
+import { useView } from '../results/view.ts';
+import { loadWords } from '../setup/wording.ts';
+import type { Cover } from '../space/cover.ts';
+import { projector } from '../space/eye.ts';
+import { usePalette } from '../space/palette.ts';
+import { useEye } from '../space/rig.ts';
+import type { Shell } from '../space/shell.ts';
+import { LoadTag, tagBox } from '../viewport/load-tag.tsx';
+import { useSelection } from '../workspace/selection.ts';
+import { glyphOf, type SolidGlyph } from './glyph-parts.ts';
+import { Glyphs } from './glyphs.tsx';
+import { Marks } from './marks.tsx';
+import { isHidden } from './picking.ts';
+import type { Body, Placed } from './types.ts';
+
+/** Glyphs keep their size on the screen, until the part spans fewer pixels than this. */
+const SMALLEST_SPAN = 420;
+/** They are made anew at steps of this ratio in the zoom. */
+const ZOOM_STEP = 1.08;
+
+interface Props {
+  body: Body;
+  shell: Shell;
+  cover?: Cover;
+}
+
+function asCovered(placed: Placed, moved: Cover['moved']): Placed {
+  return moved
+    ? { ...placed, stations: placed.stations.map((station) => ({ ...station, at: moved(station.at) })) }
+    : placed;
+}
+
+function Tags({
+  shell,
+  cover,
+  drawn,
+}: Props & { drawn: (SolidGlyph & { index: number; placed: Placed })[] }): ReactNode {
+  const project = useDocument((state) => state.project);
+  const isBusy = useSelection((state) => state.tool !== undefined);
+  const shown = useDisplay();
+  const eye = useEye();
+  const pinned = usePinnedMarkers((at) => evaluateVector3(at, 'length', project), cover !== undefined);
+  const pixelOf = (point: Vec): Point => projector(eye)(point).slice(0, 2) as [number, number];
+  const tags = drawn.flatMap(({ index, tag, placed: { resultant } }) => {
+    if (!tag) return [];
+    const [start, end] = [pixelOf(tag.start), pixelOf(tag.end)];
+    const reach = norm(minus(end, start));
+    const away: Point = reach > 2 ? unit(minus(end, start)) : [0, -1];
+    const words = loadWords(
+      project.conditions[index],
+      Math.hypot(resultant.fx, resultant.fy, resultant.fz),
+      project,
+      shown,
+    );
+    return Number.isNaN(reach) ? [] : { index, words, tag: { anchor: start, away, reach: Math.max(reach, 8) + 6 } };
+  });
+  const markers = [...(cover?.markers ?? []), ...pinned].map((marker) => {
+    const at = cover?.moved?.(marker.at as Point3) ?? (marker.at as Point3);
+    return { ...marker, pixel: pixelOf(at), isHidden: isHidden(shell, eye, at, cover?.cut) };
+  });
+  const middle = pixelOf(shell.origin);
+  const nearness = (pixel: Point): number =>
+    Math.max(0, 1 - norm(times(minus(pixel, middle), 1 / (shell.size * eye.scale))));
+  return (
+    <div className={isBusy ? 'layer inert busy' : 'layer inert'}>
+      <MarkerTags
+        markers={markers}
+        view={eye}
+        obstacles={tags.map(({ tag, words }) => tagBox(tag, words))}
+        worthOf={nearness}
+      />
+      {tags.map(({ index, tag, words }) => (
+        <LoadTag key={index} index={index} tag={tag} words={words} />
+      ))}
+    </div>
+  );
+}
+
+/** Supports, loads and markers. */
+export function SolidCallouts(props: Props): ReactNode {
+  const { body, shell, cover } = props;
+  const conditions = useDocument((state) => state.project.conditions);
+  const item = useSelection((state) => state.item);
+  const isWanted = useView((state) => state.glyphs) || !cover;
+  const { placed } = useAnalysis();
+  const palette = usePalette();
+  const pixel = useEye(({ scale }) =>
+    Math.min(ZOOM_STEP ** -Math.round(Math.log(scale) / Math.log(ZOOM_STEP)), body.size / SMALLEST_SPAN),
+  );
+  const moved = cover?.moved;
+  const drawn = useMemo(
+    () =>
+      conditions.flatMap(({ type }, index) => {
+        const one = placed?.[index];
+        return one && isWanted ? { index, placed: one, ...glyphOf(type, asCovered(one, moved), pixel) } : [];
+      }),
+    [conditions, placed, isWanted, moved, pixel],
+  );
+  return (
+    <>
+      {drawn.map(({ index, parts, placed: { on } }) => {
+        const colour = palette[conditionKinds[conditions[index].type].role];
+        const isSelected = isSameItem(item, { kind: 'condition', index });
+        const isWithin = !('on' in conditions[index]);
+        return [
+          <Glyphs
+            key="glyphs"
+            parts={parts}
+            origin={shell.origin}
+            colour={colour}
+            through={isWithin ? 0.85 : isSelected ? 0.4 : cover ? 0 : 0.14}
+          />,
+          // A tint would falsify a result's colours.
+          cover ? null : (
+            <Marks
+              key="tint"
+              body={body}
+              shell={shell}
+              cut={undefined}
+              of={on}
+              colour={colour}
+              opacity={0.3}
+              width={1.5}
+              through={0.25}
+            />
+          ),
+        ];
+      })}
+      <Tags {...props} drawn={drawn} />
+    </>
+  );
+}
