@@ -75,13 +75,15 @@ export const targets = {
     async build() {
       const { build } = await import('vite');
       const { default: react } = await import('@vitejs/plugin-react');
+      // The constraint solver imports this only when it runs in Node.
+      const rolldownOptions = { external: ['node:module'] };
       await build({
         configFile: false,
         root: 'renderer',
         base: './',
         logLevel: 'warn',
         plugins: [react()],
-        worker: { format: 'es' },
+        worker: { format: 'es', rolldownOptions },
         build: {
           outDir: '../dist/renderer',
           emptyOutDir: true,
@@ -89,8 +91,7 @@ export const targets = {
           license: { fileName: 'licences.md' },
           reportCompressedSize: false,
           chunkSizeWarningLimit: 2000,
-          // The constraint solver imports this only when it runs in Node.
-          rolldownOptions: { external: ['node:module'] },
+          rolldownOptions,
         },
       });
     },

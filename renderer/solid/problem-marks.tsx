@@ -84,13 +84,7 @@ function Rings({ points }: { points: number[][] }): ReactNode {
   );
 }
 
-export function SolidProblemMarks({
-  body,
-  problems,
-}: {
-  body?: Body;
-  problems: Problem[];
-}): ReactNode {
+export function SolidProblemMarks({ body, problems }: { body?: Body; problems: Problem[] }): ReactNode {
   return problems.map(({ message, at, motions, lines }) => [
     body && motions && <FreePiece key={`sway ${message}`} body={body} motions={motions as SolidMotion[]} />,
     lines?.[0] && <FaultLines key={`lines ${message}`} lines={lines} />,
