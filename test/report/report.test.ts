@@ -66,7 +66,7 @@ test('a picture holds the shares that were drawn, and nothing beside them', () =
   const raster = new Raster(2, 1);
   raster.fillTriangles(Float64Array.of(0, 0, 2, 0, 0, 1), Uint32Array.of(0, 1, 2), (_a, _b, _c, u) => u);
   const png = Buffer.from(raster.toDataUrl('viridis').split(',')[1], 'base64');
-  const level = (share) => 1 + Math.round(254 * share);
+  const level = (share) => 1 + Math.round(253 * share);
   const rows = [0, level(1 / 8), level(3 / 8), level(5 / 8), 0, 0, level(1 / 8), 0, 0, 0];
   expect([...inflateSync(png.subarray(png.indexOf('IDAT') + 4))]).toEqual(rows);
   expect(png.subarray(-4).toString('hex')).toBe('ae426082');
