@@ -1,3 +1,4 @@
+import { Crowd } from './crowd.ts';
 import { PointTree } from './point-tree.ts';
 import type { Random } from './random.ts';
 import type { Spacing } from './spacing.ts';
@@ -31,6 +32,7 @@ export interface Filled {
 }
 
 const CANDIDATES_ON_A_CIRCLE = 15;
+const CANDIDATES_ON_AN_EQUATOR = 12;
 /** Boundary nodes stand a little off the ideal spacing, and must not push the first row away for that. */
 const CLEARANCE = 0.9;
 
@@ -68,39 +70,34 @@ function turnAtRandom(directions: Float64Array, dimension: number, random: Rando
 export function fillNodes({ dimension, seeds, spacing, reachFrom, random, onGrowth }: FillOptions): Filled {
   const { tree, originals } = PointTree.scattered(dimension, seeds);
   const seedCount = tree.count;
-  const directions = Float64Array.from(sphereDirections(dimension, CANDIDATES_ON_A_CIRCLE).flat());
+  const directions = Float64Array.from(
+    sphereDirections(dimension, dimension > 2 ? CANDIDATES_ON_AN_EQUATOR : CANDIDATES_ON_A_CIRCLE).flat(),
+  );
   const parent = new Float64Array(dimension);
   const candidate = new Float64Array(dimension);
   const sizes: number[] = [];
   const near: number[] = [];
   const nearSeeds: number[] = [];
-
-  const isCrowded = (nearCount: number, clearance: number): boolean => {
-    const { coordinates } = tree;
-    for (let index = nearCount - 1; index >= 0; index--) {
-      let squared = 0;
-      for (let k = 0; k < dimension; k++) {
-        const difference = coordinates[near[index] * dimension + k] - candidate[k];
-        squared += difference * difference;
-      }
-      if (squared < clearance * clearance) return true;
-    }
-    return false;
-  };
+  const crowd = new Crowd(dimension);
 
   const advance = (node: number): void => {
     for (let k = 0; k < dimension; k++) parent[k] = tree.coordinates[node * dimension + k];
     const size = spacing(parent);
     sizes.push(size);
-    let nearCount = tree.within(parent, 2 * size, near);
+    const nearCount = tree.within(parent, 2 * size, near);
     nearSeeds.length = 0;
-    for (let index = 0; index < nearCount; index++) if (near[index] < seedCount) nearSeeds.push(originals[near[index]]);
+    crowd.clear(CLEARANCE * size, nearCount + directions.length);
+    for (let index = 0; index < nearCount; index++) {
+      if (near[index] < seedCount) nearSeeds.push(originals[near[index]]);
+      if (near[index] !== node) crowd.add(tree.coordinates, near[index] * dimension);
+    }
     const reach = reachFrom(parent, node < seedCount ? originals[node] : -1, nearSeeds, node - seedCount, size);
     turnAtRandom(directions, dimension, random);
     for (let first = 0; first < directions.length; first += dimension) {
       for (let k = 0; k < dimension; k++) candidate[k] = parent[k] + size * directions[first + k];
-      if (!isCrowded(nearCount, CLEARANCE * size) && (!reach || reach(candidate)))
-        near[nearCount++] = tree.add(candidate);
+      if (crowd.isNear(candidate) || (reach && !reach(candidate))) continue;
+      tree.add(candidate);
+      crowd.add(candidate, 0);
     }
   };
   for (let node = 0; node < tree.count; node++) {

@@ -1,7 +1,7 @@
 const LEAF_SIZE = 12;
 const MAX_DEPTH = 200;
 
-/** A k-d tree that takes points one at a time. A full leaf is halved across the widest spread of its points. */
+/** A k-d tree in up to three dimensions that takes points one at a time. A full leaf is halved across the widest spread of its points. */
 export class PointTree {
   readonly dimension: number;
   count = 0;
@@ -58,6 +58,9 @@ export class PointTree {
   /** Writes the points within the radius into `found`, and returns how many there are. */
   within(center: ArrayLike<number>, radius: number, found: number[]): number {
     const { dimension, coordinates, lower, axis, split, head, next, stack } = this;
+    const x = center[0];
+    const y = dimension > 1 ? center[1] : 0;
+    const z = dimension > 2 ? center[2] : 0;
     let count = 0;
     let top = 0;
     stack[top++] = 0;
@@ -70,12 +73,10 @@ export class PointTree {
         continue;
       }
       for (let point = head[branch]; point >= 0; point = next[point]) {
-        let squared = 0;
-        for (let k = 0; k < dimension; k++) {
-          const difference = coordinates[point * dimension + k] - center[k];
-          squared += difference * difference;
-        }
-        if (squared <= radius * radius) found[count++] = point;
+        const dx = coordinates[point * dimension] - x;
+        const dy = dimension > 1 ? coordinates[point * dimension + 1] - y : 0;
+        const dz = dimension > 2 ? coordinates[point * dimension + 2] - z : 0;
+        if (dx * dx + dy * dy + dz * dz <= radius * radius) found[count++] = point;
       }
     }
     return count;

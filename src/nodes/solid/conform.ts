@@ -6,10 +6,12 @@ import { Delaunay } from './delaunay.ts';
 import { facing } from './edge-nodes.ts';
 import { crosses, encroaches } from './face-nodes.ts';
 import { apexCotangent, type Facets, type Flaw, findFacets } from './facets.ts';
-import { createNudger } from './gaps.ts';
-import type { Segment, Skin } from './skin.ts';
+import { nudgesOf } from './gaps.ts';
+import { coordinatesOf, type Segment, type Skin } from './skin.ts';
 
 const MAX_ROUNDS = 24;
+/** In spacings. It parts the ties of regular nodes, which only slow exact arithmetic could settle. */
+const JITTER = 1e-7;
 
 /** Places where the cells could not be made to follow the boundary. */
 export interface Trouble {
@@ -17,19 +19,15 @@ export interface Trouble {
 }
 
 /** Inserts a random eighth of the nodes before the rest, and so on, each lot in the order of a space-filling curve. */
-function insertAll(delaunay: Delaunay, { nodes }: Skin, random: Random): Point3[] {
-  const { tree, originals } = PointTree.scattered(
-    3,
-    nodes.flatMap(({ at }) => at),
-  );
+function insertAll(delaunay: Delaunay, order: ArrayLike<number>, random: Random): number[] {
   const lots: number[][] = Array.from({ length: 8 }, () => []);
-  for (const point of tree.order())
-    lots[Math.min(7, Math.floor(-Math.log(1 - random()) / Math.log(8)))].push(originals[point]);
-  const doubled: Point3[] = [];
+  for (let i = 0; i < order.length; i++)
+    lots[Math.min(7, Math.floor(-Math.log(1 - random()) / Math.log(8)))].push(order[i]);
+  const doubled: number[] = [];
   let last = -1;
   for (const node of lots.reverse().flat()) {
     if (delaunay.insert(node, last)) last = node;
-    else doubled.push(nodes[node].at);
+    else doubled.push(node);
   }
   return doubled;
 }
@@ -52,15 +50,21 @@ function splitParameter(skin: Skin, delaunay: Delaunay, segment: Segment): numbe
   return best;
 }
 
+const neighboursOnFace = (skin: Skin, delaunay: Delaunay, { face, from, to }: Flaw): number[] =>
+  [...new Set([from, to, ...delaunay.neighboursOf(from), ...delaunay.neighboursOf(to)])].filter((node) =>
+    skin.normalOf(node, face),
+  );
+
 /** The centre of the circle round the triangle that a flaw lacks. */
-function holeAt(skin: Skin, delaunay: Delaunay, { face, from, to }: Flaw): { centre: Point3; radius: number } {
+function holeAt(skin: Skin, delaunay: Delaunay, flaw: Flaw): { centre: Point3; radius: number } {
+  const { face, from, to } = flaw;
   const { middle, length, left } = skin.chord(face, from, to);
   const size = Math.max(length, Math.min(skin.nodes[from].size, skin.nodes[to].size));
   let offset = 0.7 * size;
-  for (const node of [...delaunay.neighboursOf(from), ...delaunay.neighboursOf(to)]) {
+  for (const node of neighboursOnFace(skin, delaunay, flaw)) {
     const apex = minus(skin.nodes[node].at, middle);
     const height = dot(apex, left);
-    if (node === from || node === to || height < 1e-9 * length || !skin.normalOf(node, face)) continue;
+    if (node === from || node === to || height < 1e-9 * length) continue;
     offset = Math.min(offset, (dot(apex, apex) - (length * length) / 4) / (2 * height));
   }
   offset = Math.max(offset, -0.5 * length);
@@ -78,21 +82,37 @@ export function conform(
 ): { delaunay: Delaunay; facets: Facets } | Trouble {
   const { solid, nodes } = skin;
   const delaunay = new Delaunay(solid.bounds);
-  const nudged = createNudger(skin, random);
-  for (let node = 0; node < nodes.length; node++) delaunay.setPoint(node, ...nudged(node));
-  const doubled = insertAll(delaunay, skin, random);
+  const { tree, originals } = PointTree.scattered(3, coordinatesOf(nodes));
+  const nudges = nudgesOf(skin, tree, originals);
+  const setPoint = (node: number): void => {
+    const { at, size } = nodes[node];
+    const seen = (k: number): number => at[k] + nudges[node][k] + JITTER * size * (random() - 0.5);
+    delaunay.setPoint(node, seen(0), seen(1), seen(2));
+  };
+  for (let node = 0; node < nodes.length; node++) setPoint(node);
+  const order = tree.order().map((point) => originals[point]);
+  const doubled = insertAll(delaunay, order, random).map((node) => nodes[node].at);
   const mostNodes = 2 * nodes.length + 200;
 
   /** One node a round is enough for each hole. */
   let added: Point3[] = [];
   const isMended = (at: Point3, radius: number): boolean => added.some((other) => distance(at, other) < radius);
-  const insert = (node: number, near: number): void => {
-    delaunay.setPoint(node, ...nudged(node));
-    if (!delaunay.insert(node, near)) doubled.push(nodes[node].at);
+  /** A new node moves as those around it do. */
+  const insert = (node: number, around: number[], power: number): void => {
+    const weights = around.map((other) => 1 / (distance(nodes[other].at, nodes[node].at) ** power + 1e-100));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    nudges[node] = around.reduce<Point3>(
+      (sum, other, i) => plusTimes(sum, nudges[other], weights[i] / total),
+      [0, 0, 0],
+    );
+    setPoint(node);
+    if (!delaunay.insert(node, around[0])) doubled.push(nodes[node].at);
     added.push(nodes[node].at);
   };
-  const split = (segment: Segment): void =>
-    insert(skin.split(segment, splitParameter(skin, delaunay, segment)), segment.from);
+  const split = (segment: Segment): void => {
+    const ends = [segment.from, segment.to];
+    insert(skin.split(segment, splitParameter(skin, delaunay, segment)), ends, 1);
+  };
 
   const mend = (flaw: Flaw): void => {
     const { face, from, to } = flaw;
@@ -113,7 +133,7 @@ export function conform(
       .map((rim) => rim.segment)
       .sort((a, b) => lengthOf(b) - lengthOf(a));
     if (longest) split(longest);
-    else if (isWithin) insert(skin.addOnFace(face, place), from);
+    else if (isWithin) insert(skin.addOnFace(face, place), neighboursOnFace(skin, delaunay, flaw), 3);
   };
 
   let places = doubled;

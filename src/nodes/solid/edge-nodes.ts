@@ -3,7 +3,7 @@ import { between, distance, dot, minus, type Point3, plusTimes, unit } from '../
 import { PointTree } from '../point-tree.ts';
 import { measureCurve, spreadEvenly } from '../spread.ts';
 import { PIN_CLEARANCE, type Pins } from './pins.ts';
-import type { Skin } from './skin.ts';
+import { coordinatesOf, type Skin } from './skin.ts';
 
 /** The most that an edge turns from one node to the next whatever the spacing, in radians. */
 const MOST_TURN = 0.9;
@@ -98,10 +98,7 @@ function chooseStops(edge: SolidEdge, wanted: Stop[]): number[] {
 
 /** Spreads nodes along every edge, between its vertices. */
 export function placeEdgeNodes(skin: Skin, pins: Pins, onGrowth: (count: number) => void): void {
-  const { tree, originals: nodes } = PointTree.scattered(
-    3,
-    skin.nodes.flatMap(({ at }) => at),
-  );
+  const { tree, originals: nodes } = PointTree.scattered(3, coordinatesOf(skin.nodes));
   skin.solid.edges.forEach(({ start, end }, edge) => {
     let parameters = spread(skin, edge, [0, 1], onGrowth);
     const pinned = pins.onEdges[edge].map((t) => {

@@ -41,6 +41,12 @@ export interface Rim {
   to: number;
 }
 
+export function coordinatesOf(nodes: SkinNode[]): Float64Array {
+  const coordinates = new Float64Array(3 * nodes.length);
+  for (let index = 0; index < coordinates.length; index++) coordinates[index] = nodes[(index / 3) | 0].at[index % 3];
+  return coordinates;
+}
+
 /** The nodes on a solid's boundary. The first are its vertices, in their order. */
 export class Skin {
   readonly solid: Solid;
