@@ -1,9 +1,9 @@
-import { castRay } from '../../geometry/solid/query.ts';
+import { castRay, edgeFrame } from '../../geometry/solid/query.ts';
 import { areaVector, cornersOf } from '../../geometry/solid/triangles.ts';
 import type { Solid } from '../../geometry/solid/types.ts';
-import { between, norm, type Point3, plusTimes, tangentsOf, times } from '../../geometry/vectors.ts';
+import { between, norm, type Point3, plus, plusTimes, tangentsOf, times, unit } from '../../geometry/vectors.ts';
 import { createRandom } from '../random.ts';
-import type { Spacing } from '../spacing.ts';
+import { SOLID_GRADE, type Spacing } from '../spacing.ts';
 
 const SAMPLES = 400;
 const LEAST_SAMPLES_ON_A_FACE = 3;
@@ -11,6 +11,23 @@ const MOST_STEPS = 40;
 /** What the fill puts in a cube of one spacing, and what a square of the boundary adds to that. */
 const NODES_IN_A_CUBE = 0.93;
 const NODES_ON_A_SQUARE = 0.45;
+const NODES_ON_A_LINE = 0.25;
+const SAMPLES_ON_AN_EDGE = 4;
+
+/** Chords miss the thin tube of fine nodes round an edge, whose count follows from the grade. */
+function alongEdges(solid: Solid, spacing: Spacing): number {
+  let count = 0;
+  solid.edges.forEach(({ length }, edge) => {
+    for (let sample = 0; sample < SAMPLES_ON_AN_EDGE; sample++) {
+      const { at, normals, angle } = edgeFrame(solid, edge, (sample + 0.5) / SAMPLES_ON_AN_EDGE);
+      const size = spacing(at);
+      const isTube = spacing(plusTimes(at, unit(plus(...normals)), -12 * size)) > 5 * size;
+      const inTube = isTube ? (NODES_IN_A_CUBE * angle) / (3 * SOLID_GRADE ** 2) : 0;
+      count += ((NODES_ON_A_LINE + inTube) * length) / SAMPLES_ON_AN_EDGE / size;
+    }
+  });
+  return count;
+}
 
 /**
  * About how many nodes a spacing gives, found in milliseconds. Chords that start evenly over the boundary, in
@@ -51,5 +68,5 @@ export function expectedNodes(solid: Solid, spacing: Spacing): number {
     });
   });
   const inside = chordLength > 0 ? (solid.volume * onChords) / chordLength : 0;
-  return Math.round(NODES_IN_A_CUBE * inside + NODES_ON_A_SQUARE * onSurface);
+  return Math.round(NODES_IN_A_CUBE * inside + NODES_ON_A_SQUARE * onSurface + alongEdges(solid, spacing));
 }

@@ -1,5 +1,5 @@
 import { edgeDerivatives } from '../../geometry/solid/frames.ts';
-import { castRay, curvatureAt, edgeFrame } from '../../geometry/solid/query.ts';
+import { castRay, curvatureAt, type EdgeFrame, edgeFrame } from '../../geometry/solid/query.ts';
 import { cornersOf } from '../../geometry/solid/triangles.ts';
 import type { Solid } from '../../geometry/solid/types.ts';
 import { between, cross, distance, dot, norm, type Point3, times } from '../../geometry/vectors.ts';
@@ -31,12 +31,16 @@ interface Sample {
   wall?: { thickness: number; farSide: Point3; face: number };
 }
 
+const isConcave = ({ angle }: EdgeFrame): boolean => angle > 1.1 * Math.PI;
+
 /** Samples of a face, closer together where it asks for closer nodes. */
 function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
   const { tessellation, size } = solid;
   const face = solid.faces[index];
-  const leastReach = Math.max(Math.sqrt(face.area) / SAMPLES_ACROSS_A_FACE, size / SAMPLES_ACROSS_THE_SOLID);
-  const width = (2 * face.area) / face.edges.reduce((sum, edge) => sum + solid.edges[edge].length, 0);
+  const leastReach = Math.max(Math.sqrt(Math.abs(face.area)) / SAMPLES_ACROSS_A_FACE, size / SAMPLES_ACROSS_THE_SOLID);
+  const lengthOf = (edges: number[]): number => edges.reduce((sum, edge) => sum + solid.edges[edge].length, 0);
+  const width = (2 * face.area) / lengthOf(face.edges);
+  const isRooted = lengthOf(face.edges.filter((edge) => isConcave(edgeFrame(solid, edge, 0.5)))) > 0.35 * lengthOf(face.edges);
   const samples: Sample[] = [];
   const tree = new PointTree(3);
   const near: number[] = [];
@@ -47,8 +51,9 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
     const isRound = bend > 0 && bend * width < 1.7;
     const sizeForBend = Math.max(TURN_PER_FACET / Math.abs(bend), isRound ? STRETCH_ON_A_ROUND * width : 0);
     const hit = castRay(solid, at, times(normal, -1), { reach: GAPS_ACROSS_A_SOLID_WALL * coarsest });
-    const wall =
-      hit && dot(hit.normal, normal) < -0.5 ? { thickness: hit.distance, farSide: hit.at, face: hit.face } : undefined;
+    // A rib that is hardly higher than it is thick is no wall.
+    const isWall = hit && dot(hit.normal, normal) < -0.5 && !(isRooted && width < 1.5 * hit.distance);
+    const wall = isWall ? { thickness: hit.distance, farSide: hit.at, face: hit.face } : undefined;
     const wanted = Math.min(coarsest, sizeForBend, (wall?.thickness ?? Infinity) / GAPS_ACROSS_A_SOLID_WALL);
     const sample = { at, normal, reach: Math.max(wanted, leastReach), sizeForBend, wall };
     samples.push(sample);
@@ -113,8 +118,9 @@ function followEdge(solid: Solid, index: number, coarsest: number, demands: Spac
   }
   const followWall = (from: number, to: number): void => {
     const [t, length] = [(from + to) / 2, (to - from) * edge.length];
-    const { at, angle } = edgeFrame(solid, index, t);
-    if (angle < 1.1 * Math.PI) return;
+    const frame = edgeFrame(solid, index, t);
+    if (!isConcave(frame)) return;
+    const { at } = frame;
     const { thickness, farSide } = wallBesideEdge(solid, index, t);
     const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, finest);
     if (length > Math.max(4 * Math.min(size, coarsest), edge.length / 20)) {

@@ -21,12 +21,12 @@ export interface Wall {
 
 const FAN_RAYS = 8;
 
-/** Rays that leave through a face of `own` at a glancing angle measure only that face's bend. */
+/** Rays that leave at a glancing angle measure only a bend or a small step, above all through a face of `own`. */
 function shortestWay(solid: Solid, at: Point3, directions: Point3[], own: readonly number[]): Wall | undefined {
   let wall: Wall | undefined;
   for (const direction of directions) {
     const hit = castRay(solid, at, direction, { reach: wall?.thickness });
-    if (hit && dot(hit.normal, direction) > (own.includes(hit.face) ? 0.7 : 0))
+    if (hit && dot(hit.normal, direction) > (own.includes(hit.face) ? 0.7 : 0.3))
       wall = { thickness: hit.distance, farSide: hit.at };
   }
   return wall;
@@ -37,7 +37,7 @@ export function wallBesideEdge(solid: Solid, edge: number, t: number): Wall {
   const { at, tangent, normals, angle } = edgeFrame(solid, edge, t);
   const alongFirstFace = cross(normals[0], tangent);
   // Rays that graze the faces of a concave edge would measure a small step beside it, not the wall.
-  const spread = angle > 1.1 * Math.PI ? Math.max(angle - Math.PI, angle / 2) : angle / 2;
+  const spread = angle > 1.1 * Math.PI ? angle - Math.PI : angle / 2;
   const directions = Array.from({ length: FAN_RAYS + 1 }, (_, ray) => {
     const heading = angle / 2 + spread * (ray / FAN_RAYS - 0.5);
     return plusTimes(times(alongFirstFace, Math.cos(heading)), normals[0], -Math.sin(heading));
