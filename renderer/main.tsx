@@ -20,6 +20,7 @@ import { useProfile } from './document/profile.ts';
 import { mayLeave, openFile, reportDocument, useSession } from './document/session.ts';
 import { useDocument } from './document/store.ts';
 import { importCommands } from './import/index.ts';
+import { makingCommands } from './making/commands.ts';
 import { reportError, warn } from './notify.ts';
 import { keepPreferences } from './preferences.ts';
 import { resultCommands } from './results/commands.ts';
@@ -37,7 +38,7 @@ import { useSelection } from './workspace/selection.ts';
 const imports = importCommands(host);
 registerCommands([
   ...fileCommands,
-  ...whenOpen([...setUpCommands, ...sketchCommands, ...imports, ...solveCommands, ...resultCommands]),
+  ...whenOpen([...setUpCommands, ...sketchCommands, ...makingCommands, ...imports, ...solveCommands, ...resultCommands]),
   ...workspaceCommands,
 ]);
 for (const store of [

@@ -7,8 +7,8 @@ export function notify(message: string): void {
   notifications.show({ ...look, message, autoClose: 3500 });
 }
 
-export function warn(title: string, message: string, color = 'red'): void {
-  notifications.show({ ...look, id: message, title, message, color, autoClose: 12_000 });
+export function warn(title: string, message: string, color = 'red', autoClose: number | false = 12_000): void {
+  notifications.show({ ...look, id: message, title, message, color, autoClose });
 }
 
 export function reportError(error: unknown): void {

@@ -1,4 +1,4 @@
-import { FilePlus2, FolderOpen, House, Redo2, Save, Undo2 } from 'lucide-react';
+import { Box, FilePlus2, FolderOpen, House, Redo2, Save, Undo2 } from 'lucide-react';
 import { type Command, runCommand } from '../commands/registry.ts';
 import { host } from '../connection.ts';
 import { closeProject, newProject, openFile, save, useSession } from './session.ts';
@@ -21,6 +21,7 @@ export const fileCommands: Command[] = [
     shortcut: 'mod+N',
     run: async () => (await newProject()) && runCommand('sketch'),
   },
+  { id: 'new-solid', label: 'New solid', menu: 'File', icon: Box, run: async () => (await newProject(true)) && runCommand('sketch') },
   {
     id: 'open',
     label: 'Open…',

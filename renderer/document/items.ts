@@ -18,7 +18,9 @@ export function listOf(project: Project, { kind }: Item): unknown[] | undefined 
 
 export function shapeName(shape: Shape): string {
   const { name, type } = shape;
-  if (shape.type === 'curves') return name || shape.source?.file.split(/[\\/]/).at(-1) || 'Imported outline';
+  const file = 'source' in shape && shape.source?.file.split(/[\\/]/).at(-1);
+  if (type === 'curves' || type === 'brep' || type === 'mesh')
+    return name || file || `Imported ${type === 'curves' ? 'outline' : 'solid'}`;
   return name || type[0].toUpperCase() + type.slice(1);
 }
 
@@ -45,6 +47,8 @@ const NOUNS: Record<string, string> = {
   'material.density': 'The density',
   'material.yieldStrength': 'The yield strength',
   'geometry.thickness': 'The thickness',
+  'geometry.extrude': 'The distance',
+  'geometry.revolve.angle': 'The angle',
   'study.singularityRadius': 'The zone radius',
   'study.method.spacing': 'The spacing',
 };

@@ -1,3 +1,5 @@
+import type { Draft } from 'immer';
+import type { Point } from '../../src/geometry/types.ts';
 import { create } from 'zustand';
 import { shapeIds } from '../../src/geometry/ids.ts';
 import type { Project } from '../../src/model/project.ts';
@@ -7,13 +9,22 @@ import { useDocument } from './store.ts';
 /** A solid shape that is made from plane shapes of its own. */
 export type Swept = ShapeOf<'extrusion' | 'revolution'>;
 
+export type Owner = Swept & { id: string };
+
 export const isSwept = (shape?: Shape): shape is Swept => shape?.type === 'extrusion' || shape?.type === 'revolution';
+
+/** The solid as it is seen in a sketch's plane, and the names of that plane's axes. */
+export interface Underlay {
+  segments: [Point, Point][];
+  marks: { at: Point; name: string }[];
+  axes: string;
+}
 
 /**
  * The profile that is open in the sketcher: that of the shape `of`, or else the part's own.
  * A new shape joins the project only with its first curve.
  */
-export const useProfile = create<{ open?: { of?: Swept & { id: string } } }>(() => ({}));
+export const useProfile = create<{ open?: { of?: Owner; underlay?: Underlay } }>(() => ({}));
 
 export function ownerIndex({ geometry }: Project): number {
   const id = useProfile.getState().open?.of?.id;
@@ -28,6 +39,15 @@ function profileShapes(project: Project): Shape[] {
   }
   const ids = shapeIds(shapes);
   return shapes.flatMap((shape, index) => (isSolidShape(shape) ? [] : shape.id ? shape : { ...shape, id: ids[index] }));
+}
+
+/** The list in a project being edited that holds the open profile's shapes. */
+export function profileIn(draft: Draft<Project>): Draft<Shape>[] {
+  const { shapes } = draft.geometry;
+  const of = useProfile.getState().open?.of;
+  if (!of) return shapes;
+  if (ownerIndex(draft) < 0) shapes.push({ ...of, shapes: [] });
+  return (shapes[ownerIndex(draft)] as Draft<Swept>).shapes;
 }
 
 const flats = new WeakMap<Project, { open: object; flat: Project }>();

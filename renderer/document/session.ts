@@ -1,3 +1,4 @@
+import type { Point } from '../../src/geometry/types.ts';
 import { create } from 'zustand';
 import { boundsOfCurves } from '../../src/geometry/curves.ts';
 import { boundsOfPoints } from '../../src/geometry/points.ts';
@@ -20,8 +21,9 @@ import { leaveMode } from '../workspace/mode.ts';
 import { select } from '../workspace/selection.ts';
 import { analyse, attempt, settledAnalysis } from './analysis.ts';
 import { useDisplayUnits } from './display-units.ts';
+import { FIRST_DISTANCE } from '../making/new-shape.ts';
 import { pinSelectors } from './pinning.ts';
-import { asDrawn, isSolidShown } from './profile.ts';
+import { asDrawn, isSolidShown, useProfile } from './profile.ts';
 import { blankProject, isModified, loadDocument, useDocument } from './store.ts';
 
 export interface DocumentFile {
@@ -54,7 +56,9 @@ function fitDrawing(): void {
     one.type === 'remoteForce' ? (attempt(() => [evaluateVector(one.at, 'length', project)]).result ?? []) : [],
   );
   const near = remote.filter(([x, y]) => Math.hypot(x - minX, y - minY) < 3 * (region?.size ?? 0));
-  fitBounds(boundsOfPoints([[minX, minY], [maxX, maxY], ...near]));
+  const under = useProfile.getState().open?.underlay?.segments.flat() ?? [];
+  const own: Point[] = [[minX, minY], [maxX, maxY]];
+  fitBounds(boundsOfPoints([...(under.length > 0 && !region ? [] : own), ...under, ...near]));
 }
 
 /** Pinning is no edit: a solid's project is exchanged for its pinned twin, if it has not been touched in the meantime. */
@@ -113,8 +117,12 @@ export async function openProject(name: string, project: Project): Promise<boole
   return true;
 }
 
-export const newProject = (): Promise<boolean> =>
-  openProject('Untitled', blankProject(usePreferences.getState().units));
+/** A new solid is an extrusion that waits for its outline. */
+export function newProject(isExtruded = false): Promise<boolean> {
+  const blank = blankProject(usePreferences.getState().units);
+  const solid: Project = { ...blank, geometry: { extrude: FIRST_DISTANCE[blank.units], shapes: [] }, study: { type: 'static' } };
+  return openProject('Untitled', isExtruded ? solid : blank);
+}
 
 export async function closeProject(): Promise<void> {
   if (await mayLeave()) begin(undefined, blankProject('mm'), true);

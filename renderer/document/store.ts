@@ -1,3 +1,4 @@
+import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
 import { type Draft, produce } from 'immer';
 import { create } from 'zustand';
 import { settleSketches } from '../../src/geometry/sketch/update.ts';
@@ -51,10 +52,21 @@ function remember(step: Step): Pick<DocumentState, 'past' | 'future'> {
   return { past: [...useDocument.getState().past.slice(1 - HISTORY_LIMIT), step], future: [] };
 }
 
+/** Shapes come and go. A solid's study names no model, a plane part's does, and only an outline is swept. */
+function settleModel(project: Project): Project {
+  return produce(project, (draft) => {
+    const { geometry, study } = draft;
+    const { shapes } = project.geometry;
+    if (shapes.length > 0 && shapes.every(isSolidShape)) for (const key of ['thickness', 'extrude', 'revolve'] as const) delete geometry[key];
+    if (isSolid(project)) delete study.model;
+    else study.model ??= 'plane-stress';
+  });
+}
+
 /** The only way to change the project. The label completes "Undo …". */
 export function edit(label: string, recipe: (project: Draft<Project>) => void): void {
   const { project, gesture } = useDocument.getState();
-  const changed = produce(project, (draft) => void recipe(draft));
+  const changed = settleModel(produce(project, (draft) => void recipe(draft)));
   if (changed === project) return;
   const next = changed.parameters === project.parameters ? changed : settleSketches(changed);
   useDocument.setState({

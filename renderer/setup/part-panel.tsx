@@ -1,11 +1,18 @@
+import type { Region } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
+import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
+import { type Form, formOf, setForm } from '../making/actions.ts';
+import { DistanceField, TurnFields } from '../making/solid-fields.tsx';
+import type { Body } from '../solid/types.ts';
+import { useMode } from '../workspace/mode.ts';
 import { Textarea } from '@mantine/core';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useSyncExternalStore } from 'react';
 import { areaMoments } from '../../src/geometry/query.ts';
 import { evaluate } from '../../src/model/evaluate.ts';
 import { formatNumber } from '../../src/model/format.ts';
-import type { UnitSystem } from '../../src/model/project.ts';
-import { attempt, useAnalysis } from '../document/analysis.ts';
-import { showUnits, useDisplay } from '../document/display-units.ts';
+import type { Project, UnitSystem } from '../../src/model/project.ts';
+import { analyse, attempt, partOf, watchAnalysis } from '../document/analysis.ts';
+import { type Display, showUnits, useDisplay } from '../document/display-units.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { ChoiceField } from '../fields/choice-field.tsx';
 import { TextField } from '../fields/text-field.tsx';
@@ -35,31 +42,75 @@ function ThicknessField(): ReactNode {
   );
 }
 
-export function PartPanel(): ReactNode {
+const FORMS: Record<Form, string> = { plane: 'Plane', extruded: 'Extruded solid', revolved: 'Revolved solid' };
+
+/** What is made of the outline. With solid shapes acting on it, that can no longer be changed. */
+function FormFields(): ReactNode {
   const project = useDocument((state) => state.project);
-  const { region } = useAnalysis();
+  const inMode = useMode((state) => state.mode !== undefined);
+  const { shapes, extrude, revolve } = project.geometry;
+  const set = (changes: object): void => edit('change the part', ({ geometry }) => Object.assign(geometry, changes));
+  return (
+    <>
+      {!shapes.some(isSolidShape) && !inMode && <ChoiceField label="Form" value={formOf(project)} choices={FORMS} onChange={setForm} />}
+      {extrude !== undefined && <DistanceField value={extrude} onChange={(value) => set({ extrude: value })} />}
+      {revolve && <TurnFields turn={revolve} set={(changes) => set({ revolve: { ...revolve, ...changes } })} />}
+      {!isSolid(project) && project.study.model !== 'axisymmetric' && <ThicknessField />}
+    </>
+  );
+}
+
+interface Measures {
+  volume: number;
+  centroid?: Vec;
+  own: Record<string, string>;
+}
+
+function planeFacts(region: Region, project: Project, shown: Display): Measures {
+  const { centroid } = areaMoments(region);
+  const isRound = project.study.model === 'axisymmetric';
+  const depth = isRound ? 2 * Math.PI * centroid[0] : attempt(() => evaluate(project.geometry.thickness ?? 1, 'length', project)).result;
+  return {
+    volume: (depth ?? 0) * region.area,
+    centroid: isRound ? undefined : centroid,
+    own: { Area: shown.quantity(region.area, 'area', 5) },
+  };
+}
+
+function solidFacts({ volume, centroid, faces }: Body, shown: Display): Measures {
+  const inUnits = volume * shown.convert(1, 'length') ** 3;
+  const area = faces.reduce((sum, face) => sum + face.area, 0);
+  return { volume, centroid, own: { Faces: String(faces.length), Surface: shown.quantity(area, 'area', 5), Volume: `${formatNumber(inUnits, 5)} ${shown.unit('length')}³` } };
+}
+
+function PartFacts({ part }: { part: Region | Body }): ReactNode {
+  const project = useDocument((state) => state.project);
   const shown = useDisplay();
-  const centroid = useMemo(() => region && tidyPoint(region, areaMoments(region).centroid), [region]);
+  const { volume, centroid, own } = 'faces' in part ? solidFacts(part, shown) : planeFacts(part, project, shown);
   const { density } = project.material;
-  const massPerArea =
-    density !== undefined &&
-    attempt(() => evaluate(density, 'density', project) * evaluate(project.geometry.thickness ?? 1, 'length', project))
-      .result;
-  const extent = (axis: number): number => (region ? region.bounds[axis + 2] - region.bounds[axis] : 0);
+  const mass = density !== undefined && attempt(() => evaluate(density, 'density', project) * volume).result;
+  const axes = part.bounds.length / 2;
+  const extents = part.bounds.slice(axes).map((most, axis) => formatNumber(shown.convert(most - part.bounds[axis], 'length')));
+  const pieces = 'faces' in part ? part.pieces : part.pieces.length;
+  return (
+    <Facts
+      facts={{
+        Size: `${extents.join(' × ')} ${shown.unit('length')}`,
+        ...own,
+        Mass: mass ? shown.quantity(mass, 'mass') : 'needs a density',
+        'Centre of gravity': centroid && shown.point(tidyPoint(part, centroid)),
+        Pieces: pieces > 1 ? String(pieces) : undefined,
+      }}
+    />
+  );
+}
+
+export function PartPanel(): ReactNode {
+  const part = useSyncExternalStore(watchAnalysis, () => partOf(analyse(useDocument.getState().project)));
   return (
     <Section title="Part">
-      <ThicknessField />
-      {region && centroid && (
-        <Facts
-          facts={{
-            Size: `${formatNumber(shown.convert(extent(0), 'length'))} × ${shown.quantity(extent(1), 'length')}`,
-            Area: shown.quantity(region.area, 'area', 5),
-            Mass: massPerArea ? shown.quantity(massPerArea * region.area, 'mass') : 'needs a density',
-            'Centre of gravity': shown.point(centroid),
-            Pieces: region.pieces.length > 1 ? String(region.pieces.length) : undefined,
-          }}
-        />
-      )}
+      <FormFields />
+      {part && <PartFacts part={part} />}
     </Section>
   );
 }

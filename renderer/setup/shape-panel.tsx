@@ -1,6 +1,8 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Shape } from '../../src/model/shapes.ts';
+import { SolidFields } from '../making/solid-fields.tsx';
+import { isSwept } from '../document/profile.ts';
+import { isSolidShape, type Shape } from '../../src/model/shapes.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { shapeName } from '../document/items.ts';
 import { edit, useDocument } from '../document/store.ts';
@@ -65,9 +67,10 @@ export function ShapePanel({ index }: { index: number }): ReactNode {
   return (
     <ItemSection item={{ kind: 'shape', index }} title={shapeName(shape)}>
       <div className="buttons">
+        {(!isSolidShape(shape) || isSwept(shape)) && (
         <CommandButton id="sketch" variant="default">
-          Edit
-        </CommandButton>
+          {isSwept(shape) ? 'Edit the sketch' : 'Edit'}
+        </CommandButton>)}
         {shape.type === 'curves' && (
           <>
             <CommandButton id="reload-import" variant="default">
@@ -83,7 +86,7 @@ export function ShapePanel({ index }: { index: number }): ReactNode {
       {index > 0 && (
         <ChoiceField label="Effect" value={shape.op ?? 'add'} choices={OPERATIONS} onChange={(op) => set({ op })} />
       )}
-      <Sizes shape={shape} set={set} />
+      {isSolidShape(shape) ? <SolidFields shape={shape} set={set} /> : <Sizes shape={shape} set={set} />}
     </ItemSection>
   );
 }

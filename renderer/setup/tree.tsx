@@ -1,3 +1,7 @@
+import { isSolid, isSolidShape, type Shape } from '../../src/model/shapes.ts';
+import type { Value } from '../../src/model/value.ts';
+import { primitiveIcons } from '../making/commands.ts';
+import type { Primitive } from '../making/new-shape.ts';
 import { ActionIcon, Menu } from '@mantine/core';
 import {
   Atom,
@@ -6,6 +10,7 @@ import {
   FileText,
   Layers,
   type LucideIcon,
+  Package,
   Plus,
   Settings2,
   Square,
@@ -15,12 +20,12 @@ import {
 import { type KeyboardEvent, memo, type ReactNode } from 'react';
 import { conditionKinds, conditionName } from '../../src/model/condition-kinds.ts';
 import { modelLabel, modelOf } from '../../src/model/models.ts';
-import { DEFAULT_TOLERANCE } from '../../src/model/project.ts';
+import { DEFAULT_TOLERANCE, type Project } from '../../src/model/project.ts';
 import { quantities } from '../../src/model/quantities.ts';
 import { CommandItems } from '../commands/menu-bar.tsx';
 import { runCommand } from '../commands/registry.ts';
 import { useAnalysis } from '../document/analysis.ts';
-import { useDisplay } from '../document/display-units.ts';
+import { type Display, useDisplay } from '../document/display-units.ts';
 import { type Item, isSameItem, itemAt, shapeName } from '../document/items.ts';
 import { useDocument } from '../document/store.ts';
 import { select, useSelection } from '../workspace/selection.ts';
@@ -95,6 +100,19 @@ function moveWithArrows(event: KeyboardEvent<HTMLElement>): void {
   next.click();
 }
 
+function formWords(project: Project, shown: Display): string {
+  const { thickness = 1, extrude, revolve } = project.geometry;
+  const length = (value: Value): string => shownValue(value, 'length', project, shown);
+  if (extrude !== undefined) return `extruded ${length(extrude)}`;
+  if (revolve || project.study.model === 'axisymmetric') return `revolved about ${revolve?.axis ?? 'y'}`;
+  return isSolid(project) ? 'solid' : `${length(thickness)} thick`;
+}
+
+function shapeIcon(shape: Shape): LucideIcon {
+  if (isSolidShape(shape)) return primitiveIcons[shape.type as Primitive] ?? Package;
+  return shape.op === 'subtract' ? SquareDashed : Square;
+}
+
 export function Tree(): ReactNode {
   const project = useDocument((state) => state.project);
   const { missing } = useAnalysis();
@@ -129,17 +147,13 @@ export function Tree(): ReactNode {
         icon={Layers}
         label="Part"
         isMissing={missing.includes('part')}
-        detail={
-          missing.includes('part')
-            ? 'none yet'
-            : `${shownValue(geometry.thickness ?? 1, 'length', project, shown)} thick`
-        }
+        detail={missing.includes('part') ? 'none yet' : formWords(project, shown)}
       />
       {[...geometry.shapes.entries()].map(([index, shape]) => (
         <Row
           key={index}
           item={{ kind: 'shape', index }}
-          icon={shape.op === 'subtract' ? SquareDashed : Square}
+          icon={shapeIcon(shape)}
           label={shapeName(shape)}
           detail={{ add: '', subtract: 'cut', intersect: 'overlap' }[shape.op ?? 'add']}
         />

@@ -1,3 +1,5 @@
+import { useProfile } from '../document/profile.ts';
+import { useDocument } from '../document/store.ts';
 import { minus, plus } from '../../src/geometry/points.ts';
 import type { Draft } from '../../src/geometry/sketch/edit/draft.ts';
 import { scaleToFirstLength } from '../../src/geometry/sketch/edit/relate.ts';
@@ -34,10 +36,11 @@ export function readDimension(dimension: SketchDimension, text: string): Reading
 
 export function setDimension(id: string, value: Value, name?: string): boolean {
   const project = currentProject();
+  const { conditions, geometry } = useDocument.getState().project;
   const change = (draft: Draft): void => {
     const dimension = draft.dimensions[id];
     draft.dimensions[id] = { ...dimension, value: name ?? value };
-    const isRough = project.conditions.length === 0 && project.geometry.shapes.length === 1;
+    const isRough = conditions.length === 0 && geometry.shapes.length === 1 && !useProfile.getState().open?.of;
     if (isRough) scaleToFirstLength(draft, id, evaluate(value, unitOf(dimension), project));
   };
   const parameters = name ? { ...project.parameters, [name]: value } : project.parameters;

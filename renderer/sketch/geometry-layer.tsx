@@ -8,6 +8,7 @@ import type { Curve, Point, Region } from '../../src/geometry/types.ts';
 import type { Sketch } from '../../src/model/sketch.ts';
 import { ring, through } from '../../src/report/drawing/paths.ts';
 import { attempt, useAnalysis } from '../document/analysis.ts';
+import { asDrawn } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
 import { type Camera, toScreen, useCamera } from '../viewport/camera.ts';
 import { freedomIn } from './freedom.ts';
@@ -29,7 +30,7 @@ export function Entities({ sketch, ids, className }: { sketch: Sketch; ids: stri
 }
 
 function OtherShapes({ camera }: { camera: Camera }): ReactNode {
-  const project = useDocument((state) => state.project);
+  const project = useDocument((state) => asDrawn(state.project));
   const own = indexOf(project);
   const curves = useMemo(
     () =>

@@ -2,6 +2,9 @@ import './sketch.css';
 import { PencilRuler, Ruler } from 'lucide-react';
 import { loadSolver } from '../../src/geometry/sketch/planegcs.ts';
 import type { Command } from '../commands/registry.ts';
+import { isSolidShape } from '../../src/model/shapes.ts';
+import { isSwept, type Owner } from '../document/profile.ts';
+import { useDocument } from '../document/store.ts';
 import { type Mode, useMode } from '../workspace/mode.ts';
 import { Overlay } from './overlay.tsx';
 import { Panel } from './panel.tsx';
@@ -12,7 +15,16 @@ import { Toolbar } from './toolbar.tsx';
 await loadSolver();
 
 const sketcher: Mode = { id: 'sketch', Toolbar, Overlay, Panel };
-const closed = { menu: 'Sketch', enabled: (): boolean => !useMode.getState().mode } as const;
+
+/** An imported solid or a box has nothing drawn in it. */
+function hasProfile(): boolean {
+  const { shapes } = useDocument.getState().project.geometry;
+  return shapes.length === 0 || shapes.some((shape) => !isSolidShape(shape) || isSwept(shape));
+}
+
+export const openProfile = (of: Owner): void => openSketcher(sketcher, undefined, of);
+
+const closed = { menu: 'Sketch', enabled: (): boolean => !useMode.getState().mode && hasProfile() } as const;
 
 export const sketchCommands: Command[] = [
   {

@@ -9,6 +9,7 @@ import { CommandButton } from '../commands/command-button.tsx';
 import { useAnalysis } from '../document/analysis.ts';
 import { useDisplay } from '../document/display-units.ts';
 import { inWords, shapeName } from '../document/items.ts';
+import { asDrawn } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
 import { ChoiceField } from '../fields/choice-field.tsx';
 import { aboveZero } from '../fields/typed-value.ts';
@@ -27,7 +28,7 @@ import { CONSTRAINT_NAMES, dimensionName, inPlainWords } from './wording.ts';
 const GEOMETRY_FAULTS = new Set(['invalid-geometry', 'self-intersection', 'no-such-boundary']);
 
 function Status({ sketch }: { sketch: Sketch }): ReactNode {
-  const project = useDocument((state) => state.project);
+  const project = useDocument((state) => asDrawn(state.project));
   const shape = useSketcher((state) => state.shape);
   const { problems, region } = useAnalysis();
   const { degrees } = freedomIn(sketch);

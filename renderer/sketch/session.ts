@@ -1,7 +1,12 @@
 import { newShapeId, shapeIds } from '../../src/geometry/ids.ts';
 import { commandsDependOn, registerCommands } from '../commands/registry.ts';
 import { fitPart } from '../document/session.ts';
-import { useDocument } from '../document/store.ts';
+import type { Project } from '../../src/model/project.ts';
+import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
+import { analyse } from '../document/analysis.ts';
+import { isSwept, type Owner, ownerIndex, profileIn, useProfile } from '../document/profile.ts';
+import { underlayOf } from '../making/sketch-plane.ts';
+import { edit, useDocument } from '../document/store.ts';
 import { removeItem } from '../setup/actions.ts';
 import { enterMode, leaveMode, type Mode, setHint, useMode } from '../workspace/mode.ts';
 import { select, useSelection } from '../workspace/selection.ts';
@@ -16,12 +21,26 @@ const HINTS = {
   other: 'Type a number for an exact size, Tab for the next. Alt turns snapping off. Esc backs out.',
 };
 
-function finishSketch(): void {
+/** An empty sketch goes, and with it a solid shape that has no other. */
+function dropIfEmpty(): void {
+  const { project } = useDocument.getState();
+  const { shapes } = currentProject().geometry;
   const index = indexOf(currentProject());
-  const isSketch = currentProject().geometry.shapes[index]?.type === 'sketch';
-  if (isSketch && Object.keys(currentSketch().curves).length === 0) removeItem({ kind: 'shape', index });
+  if (shapes[index]?.type !== 'sketch' || Object.keys(currentSketch().curves).length > 0) return;
+  const owner = ownerIndex(project);
+  if (owner < 0 || shapes.length === 1) removeItem({ kind: 'shape', index: owner < 0 ? indexOf(project) : owner });
+  else
+    edit('delete the sketch', (draft) => {
+      for (const [place, id] of shapeIds(shapes).entries()) profileIn(draft)[place].id = id;
+      profileIn(draft).splice(index, 1);
+    });
+}
+
+function finishSketch(): void {
+  dropIfEmpty();
+  const index = ownerIndex(useDocument.getState().project);
   leaveMode();
-  select({ kind: 'part' });
+  select(index < 0 ? { kind: 'part' } : { kind: 'shape', index }, index >= 0);
   fitPart();
 }
 
@@ -44,11 +63,35 @@ export function editShape(id: string): void {
   chooseTool(indexOf(currentProject()) < 0 ? 'polyline' : 'select');
 }
 
-/** Edits the shape that is selected, or else the first, or else a new one. */
-export function openSketcher(mode: Mode, tool?: ToolName): void {
-  const project = currentProject();
+/** The solid shape whose profile is meant: the one selected, or the first if the part has no outline of its own. */
+function ownerMeant({ geometry: { shapes } }: Project): Owner | undefined {
   const { item } = useSelection.getState();
-  editShape(shapeIds(project.geometry.shapes)[item?.kind === 'shape' ? item.index : 0] ?? newShapeId(project));
+  const selected = item?.kind === 'shape' && isSwept(shapes[item.index]) ? item.index : undefined;
+  const index = selected ?? (shapes.every(isSolidShape) ? shapes.findIndex(isSwept) : -1);
+  const shape = shapes[index];
+  return isSwept(shape) ? { ...shape, id: shapeIds(shapes)[index] } : undefined;
+}
+
+function turnToProfile(of?: Owner): void {
+  const { project } = useDocument.getState();
+  const { item } = useSelection.getState();
+  const body = analyse(project).body;
+  const isAlone = !of && !project.geometry.shapes.some(isSolidShape);
+  useProfile.setState({ open: { of, underlay: body && !isAlone ? underlayOf(body, of ?? {}, project) : undefined } });
+  const ids = shapeIds(currentProject().geometry.shapes);
+  const selected = item?.kind === 'shape' && !of ? shapeIds(project.geometry.shapes)[item.index] : undefined;
+  try {
+    editShape(ids.find((id) => id === selected) ?? ids[0] ?? newShapeId(of ? currentProject() : project));
+  } catch (error) {
+    useProfile.setState({ open: undefined });
+    throw error;
+  }
+  if (isSolid(project)) fitPart();
+}
+
+/** Edits the shape that is selected, or else the first, or else a new one. */
+export function openSketcher(mode: Mode, tool?: ToolName, of = ownerMeant(useDocument.getState().project)): void {
+  turnToProfile(of);
   if (tool) chooseTool(tool);
   select();
   enterMode(mode);
@@ -65,7 +108,9 @@ export function openSketcher(mode: Mode, tool?: ToolName): void {
     useSketcher.subscribe(showHint),
     useDocument.subscribe(({ project: now }, before) => now !== before.project && followDocument()),
     useMode.subscribe((state) => {
-      if (state.mode !== mode) for (const stop of stops) stop();
+      if (state.mode === mode) return;
+      for (const stop of stops) stop();
+      useProfile.setState({ open: undefined });
     }),
   ];
 }

@@ -13,6 +13,7 @@ import { Refusal } from '../../src/model/refusal.ts';
 import type { Shape, ShapeOf } from '../../src/model/shapes.ts';
 import type { Sketch } from '../../src/model/sketch.ts';
 import { attempt } from '../document/analysis.ts';
+import { asDrawn, profileIn } from '../document/profile.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { cornersOf, curvesOf } from './picking.ts';
 import type { Pointer, Step } from './step.ts';
@@ -80,12 +81,12 @@ export function turnTo(id: string): void {
   useSketcher.setState({ shape: id, selection: [], editing: undefined, refusal: undefined });
 }
 
-export const currentProject = (): Project => useDocument.getState().project;
+export const currentProject = (): Project => asDrawn(useDocument.getState().project);
 export const currentSketch = (): SketchShape => sketchIn(currentProject());
 
 export function useSketch(): SketchShape {
   const id = useSketcher((state) => state.shape);
-  return useDocument(({ project }) => sketchIn(project, id));
+  return useDocument(({ project }) => sketchIn(asDrawn(project), id));
 }
 
 export function boundsOf(sketch: Sketch): Bounds | undefined {
@@ -95,10 +96,10 @@ export function boundsOf(sketch: Sketch): Bounds | undefined {
 
 export function putSketch(label: string, sketch: SketchShape, parameters = currentProject().parameters): void {
   const { shape: id } = useSketcher.getState();
-  const index = indexOf(currentProject());
   if (sketch === currentSketch() && parameters === currentProject().parameters) return;
   edit(label, (project) => {
-    const { shapes } = project.geometry;
+    const shapes = profileIn(project);
+    const index = shapeIds(shapes).indexOf(id);
     shapes[index < 0 ? shapes.length : index] = castDraft({ ...sketch, id });
     if (parameters) project.parameters = parameters;
   });

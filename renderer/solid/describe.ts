@@ -1,7 +1,7 @@
 import { faceMoments, pieceMoments } from '../../src/geometry/solid/integrals.ts';
 import { curvatureAt, edgeFrame, nearestOnFace } from '../../src/geometry/solid/query.ts';
 import type { Solid } from '../../src/geometry/solid/types.ts';
-import { distance, type Point3, plusTimes } from '../../src/geometry/vectors.ts';
+import { between, distance, type Point3, plusTimes } from '../../src/geometry/vectors.ts';
 import { shellOf } from '../space/shell.ts';
 import { pointWithin } from './stations.ts';
 import type { Body, BodyFace } from './types.ts';
@@ -48,9 +48,10 @@ export function bodyOf(solid: Solid): Body {
   return {
     shell: shellOf(solid),
     faces: solid.faces.map((_, index) => describeFace(solid, index)),
-    edges: solid.edges.map(({ id, faces, length }, index) => {
+    edges: solid.edges.map((edge, index) => {
+const { id, faces, length, start, end } = edge;
       const { at, angle } = edgeFrame(solid, index, 0.5);
-      return { id, faces, length, middle: at, isSmooth: Math.abs(angle - Math.PI) < SMOOTH };
+      return { id, faces, length, centre: start === end ? between(edge.pointAt(0), at, 0.5) : undefined, isSmooth: Math.abs(angle - Math.PI) < SMOOTH };
     }),
     vertices: solid.vertices.map(({ id, at, edges }) => ({ id, at, isCorner: new Set(edges).size !== 1 })),
     pieces: pieces.length,

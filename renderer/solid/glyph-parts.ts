@@ -100,10 +100,7 @@ export function glyphOf(
     const size = isAlone ? 1.5 : 1;
     if (type === 'spring') coil(station);
     else if (type === 'fixed') add('cone', ahead(at, normal, 12 * size), at, 5.5 * size);
-    else if (type === 'roller') {
-      add('ball', at, ahead(at, normal, 9), 4.5);
-      add('rod', ahead(at, normal, 9), ahead(at, normal, 10), 6.5);
-    }
+    else if (type === 'roller') add('ball', at, ahead(at, normal, 11), 5.5);
     for (const { direction, value } of type === 'displacement' ? held : []) {
       const outward = dot(direction, normal);
       const tip = ahead(at, normal, Math.abs(outward) < 0.3 ? 4 : 0);

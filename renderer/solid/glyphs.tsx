@@ -6,7 +6,7 @@ import {
   GreaterDepth,
   InstancedMesh,
   MeshBasicMaterial,
-  MeshLambertMaterial,
+  MeshPhongMaterial,
   Object3D,
   SphereGeometry,
   Vector3,
@@ -39,7 +39,7 @@ function meshesOf({ parts, origin, colour, through }: Props): Object3D {
     if (own.length === 0) return [];
     const seen = new InstancedMesh(
       geometry(),
-      new MeshLambertMaterial({ color: colour, emissive: colour, emissiveIntensity: 0.15, transparent: true }),
+      new MeshPhongMaterial({ color: colour, shininess: 40, specular: 0x555555, transparent: true }),
       own.length,
     );
     for (const [index, { from, to, radius }] of own.entries()) {

@@ -16,7 +16,10 @@ import type { Shell } from '../space/shell.ts';
 import { useShown } from '../space/space.tsx';
 import type { Body } from './types.ts';
 
-export const planesOf = (cut: Cover['cut']): Plane[] =>
+/** Faces that show through more faintly than this get only their rims, or they would muddy those in front. */
+const LEAST_TINTED = 0.3;
+
+const planesOf = (cut: Cover['cut']): Plane[] =>
   cut ? [new Plane(new Vector3(...cut.normal).negate(), cut.offset)] : [];
 
 /** Fills the overlay's depths with the part, so that marks know where they are hidden. */
@@ -87,7 +90,7 @@ function marksOf({
       line(segmentsOf(edges), width + 2),
       line(new Float32Array(dots), width + 9),
     ];
-    return faces.length > 0 && opacity > 0 ? [new Mesh(surfaceOf({ ...shell, triangles }), tint), ...lines] : lines;
+    return faces.length > 0 && opacity > 0 && share > LEAST_TINTED ? [new Mesh(surfaceOf({ ...shell, triangles }), tint), ...lines] : lines;
   };
   return groupAt(shell.origin, ...(through > 0 ? layer(GreaterDepth, through) : []), ...layer(LessEqualDepth, 1));
 }

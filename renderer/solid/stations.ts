@@ -18,7 +18,7 @@ import {
 import type { Station } from './types.ts';
 
 /** Glyphs stand about this share of the part's size apart, unless that would make too many. */
-const PITCH = 1 / 16;
+const PITCH = 1 / 13;
 const MOST = 70;
 const CANDIDATES = 400;
 

@@ -20,7 +20,8 @@ export interface BodyEdge {
   id: string;
   faces: readonly [number, number];
   length: number;
-  middle: Point3;
+  /** Of a whole circle or ellipse. */
+  centre?: Point3;
   isSmooth: boolean;
 }
 

@@ -1,3 +1,4 @@
+import { isSolid } from '../../src/model/shapes.ts';
 import type { Project } from '../../src/model/project.ts';
 import type { Progress, Solution } from '../../src/results/types.ts';
 import { useDocument } from '../document/store.ts';
@@ -98,6 +99,13 @@ export function createSolver(host: Pick<Host, 'solve'>, isReady: () => boolean):
 
   useDocument.subscribe((state, before) => state.project !== before.project && follow());
   useExamined.subscribe(follow);
+  useDocument.subscribe(({ project }) => {
+    // A plane result cannot be shown on a solid, even as out of date.
+    const solved = running?.project ?? useRun.getState().result?.project;
+    if (!solved || isSolid(solved) === isSolid(project)) return;
+    cancel();
+    useRun.setState({ result: undefined, shownPass: undefined });
+  });
   return {
     solve,
     cancel,

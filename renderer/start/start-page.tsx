@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useIntersection } from '@mantine/hooks';
-import { FileText, FolderOpen, PencilRuler } from 'lucide-react';
+import { Box, FileText, FolderOpen, PencilRuler } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { runCommand } from '../commands/registry.ts';
 import { host } from '../connection.ts';
@@ -94,10 +94,13 @@ export function StartPage(): ReactNode {
         <Button size="sm" leftSection={<PencilRuler size={17} />} onClick={() => runCommand('new')}>
           Draw a new part
         </Button>
+        <Button size="sm" variant="default" leftSection={<Box size={17} />} onClick={() => runCommand('new-solid')}>
+Make a new solid
+</Button>
         <Button size="sm" variant="default" leftSection={<FolderOpen size={17} />} onClick={() => runCommand('open')}>
           Open a project or drawing
         </Button>
-        <p className="note">Or drop a file here: a project, a DXF, an SVG or a list of points.</p>
+        <p className="note">Or drop a file here: a project, a solid (STEP, IGES, STL, OBJ), a DXF, an SVG or a list of points.</p>
         <h2>Recent</h2>
         {recent.length === 0 && <p className="note">Files that you open or save will be listed here.</p>}
         <div>

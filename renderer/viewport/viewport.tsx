@@ -3,8 +3,11 @@ import { formatNumber } from '../../src/model/format.ts';
 import { roundStep } from '../../src/report/drawing/ticks.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { useAnalysis } from '../document/analysis.ts';
+import { isSolid } from '../../src/model/shapes.ts';
+import { useDocument } from '../document/store.ts';
+import { Underlay } from '../sketch/underlay.tsx';
 import { useDisplay } from '../document/display-units.ts';
-import { useIsSolidShown } from '../document/profile.ts';
+import { useIsSolidShown, useProfile } from '../document/profile.ts';
 import { PathMark, ReadOut, Stencil } from '../results/annotations.tsx';
 import { Directions } from '../results/directions.tsx';
 import { FieldCanvas } from '../results/field-canvas.tsx';
@@ -28,16 +31,17 @@ const SolidViewport = lazy(() => import('../solid/viewport.tsx'));
 function ScaleBar(): ReactNode {
   const shown = useDisplay();
   const pixels = useCamera((state) => state.scale) / shown.convert(1, 'length');
+  const [right, up] = useProfile((state) => state.open?.underlay?.axes ?? 'xy');
   const length = roundStep(44 / pixels);
   return (
     <div className="scale-bar inert">
-      <svg width="40" height="40" role="img" aria-label="x points right and y up">
+      <svg width="40" height="40" role="img" aria-label={`${right} points right and ${up} up`}>
         <path d="M6 12v23h22M3 17l3-5 3 5M23 32l5 3-5 3" fill="none" stroke="currentColor" />
         <text x="32" y="38">
-          x
+          {right}
         </text>
         <text x="3" y="8">
-          y
+          {up}
         </text>
       </svg>
       <span style={{ width: length * pixels }}>
@@ -51,14 +55,15 @@ function EmptyPart(): ReactNode {
   return (
     <div className="floating middle">
       <h2>Start with the part</h2>
-      <p className="note">Draw its outline, or bring one in from a DXF, an SVG or a list of points.</p>
+      <p className="note">Draw its outline, start from a box, or bring in a drawing or a solid.</p>
       <div className="buttons">
         <CommandButton id="sketch" variant="filled">
           Draw
         </CommandButton>
         <CommandButton id="import" variant="default">
-          Import an outline
+          Import
         </CommandButton>
+<CommandButton id="add-box" variant="default">Box</CommandButton>
       </div>
     </div>
   );
@@ -72,13 +77,15 @@ function PlaneViewport(): ReactNode {
   const directions = useView((state) => state.directions);
   const isStale = useIsStale();
   const { missing } = useAnalysis();
-  const [plotted, picture] = [usePlotted(), usePicture()];
+  const isProfile = useDocument(({ project }) => isSolid(project));
+  const [plotted, picture] = [usePlotted(), usePicture()].map((one) => (isProfile ? undefined : one));
   const current = isStale || mode ? undefined : picture;
   const deformed = useDeformed();
   useEffect(() => attachNavigation(element.current as HTMLElement), []);
   return (
     <div className="layer" ref={element}>
       <Grid />
+      <Underlay />
       <Part isGhost={picture !== undefined && !isStale} />
       <FieldCanvas picture={picture} isFaded={isStale} />
       {mode ? (
@@ -120,13 +127,13 @@ function Banner(): ReactNode {
 }
 
 export function Viewport(): ReactNode {
-  const isSolid = useIsSolidShown();
+  const inSpace = useIsSolidShown();
   return (
     <div id="viewport">
-      <Suspense>{isSolid ? <SolidViewport /> : <PlaneViewport />}</Suspense>
+      <Suspense>{inSpace ? <SolidViewport /> : <PlaneViewport />}</Suspense>
       <Banner />
       <div className="floating zoom-bar">
-        {isSolid && <CommandButton id="view-oblique" />}
+        {inSpace && <CommandButton id="view-oblique" />}
         <CommandButton id="zoom-out" />
         <CommandButton id="zoom-in" />
         <CommandButton id="fit" />

@@ -1,5 +1,5 @@
-import { ActionIcon, Divider, Menu } from '@mantine/core';
-import { ChevronDown } from 'lucide-react';
+import { ActionIcon, Button, Divider, Menu } from '@mantine/core';
+import { Box, ChevronDown } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
 import { CommandItems } from '../commands/menu-bar.tsx';
@@ -23,6 +23,21 @@ const More = memo(function More({ section }: { section: string }): ReactNode {
   );
 });
 
+function SolidMenu(): ReactNode {
+  return (
+    <Menu position="bottom-start">
+      <Menu.Target>
+        <Button variant="subtle" className="tool" leftSection={<Box size={16} />} rightSection={<ChevronDown size={15} />}>
+          Solid
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <CommandItems where={({ section }) => section === 'solid' || section === 'primitive'} />
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
 function SetUpTools(): ReactNode {
   const solving = useRun((state) => state.solving);
   return (
@@ -32,6 +47,7 @@ function SetUpTools(): ReactNode {
       <CommandButton id="redo" />
       {RULE}
       <CommandButton id="sketch">Sketch</CommandButton>
+      <SolidMenu />
       <CommandButton id="material">Material</CommandButton>
       {RULE}
       <CommandButton id="add-fixed">Fixed</CommandButton>

@@ -1,0 +1,102 @@
+import { castDraft } from 'immer';
+import { newShapeId } from '../../src/geometry/ids.ts';
+import { buildRegion } from '../../src/geometry/region.ts';
+import type { Project } from '../../src/model/project.ts';
+import { isSolid, isSolidShape, type Shape } from '../../src/model/shapes.ts';
+import { roundStep } from '../../src/report/drawing/ticks.ts';
+import { runCommand } from '../commands/registry.ts';
+import { analyse, attempt, settledAnalysis } from '../document/analysis.ts';
+import { freeName, shapeName } from '../document/items.ts';
+import { pinSelectors } from '../document/pinning.ts';
+import { edit, useDocument } from '../document/store.ts';
+import { warn } from '../notify.ts';
+import { openProfile } from '../sketch/index.ts';
+import type { Body, BodyFace } from '../solid/types.ts';
+import { HOME } from '../space/eye.ts';
+import { rig } from '../space/rig.ts';
+import { select, useSelection } from '../workspace/selection.ts';
+import { type Converted, extruded, flattened, revolved } from './conversion.ts';
+import { FIRST_DISTANCE, newHole, newPrimitive, newSwept, type Primitive, type Sweep, seatOn } from './new-shape.ts';
+
+export type Form = 'plane' | 'extruded' | 'revolved';
+
+
+export const formOf = ({ geometry }: Project): Form =>
+  geometry.revolve ? 'revolved' : geometry.extrude === undefined ? 'plane' : 'extruded';
+
+function converted(project: Project, form: Form): Converted {
+  const shapes = project.geometry.shapes.filter((shape) => !isSolidShape(shape));
+  const region = attempt(() => buildRegion({ ...project, geometry: { shapes } })).result;
+  if (form === 'plane') return flattened(project, region);
+  if (isSolid(project)) {
+    const plane = flattened(project, region);
+    const { project: solid, lost } = converted(plane.project, form);
+    return { project: solid, lost: [...plane.lost, ...lost] };
+  }
+  if (form === 'extruded') {
+    const likely = region ? roundStep(region.size / 15) : FIRST_DISTANCE[project.units];
+    return extruded(project, region, project.geometry.thickness ?? likely);
+  }
+  const [minX, minY, maxX, maxY] = region?.bounds ?? [0, 0, 0, 0];
+  return revolved(project, region, minX * maxX < 0 && minY * maxY >= 0 ? 'x' : 'y');
+}
+
+/** Makes the outline a plane part or a solid, with its conditions and probes wherever they have a match. */
+export function setForm(form: Form): void {
+  const before = useDocument.getState().project;
+  if (form === formOf(before)) return;
+  const { project, lost } = converted(pinSelectors(before), form);
+  const label = { plane: 'make the part plane', extruded: 'extrude', revolved: 'revolve' }[form];
+  edit(label, (draft) => Object.assign(draft, project));
+  if (lost.length > 0) {
+    const names = new Intl.ListFormat('en-GB').format(lost.map((name) => `“${name}”`));
+    warn('Not carried over', `${names} had no clear match on the ${form} part. Undo brings the part back as it was.`, 'yellow', false);
+  }
+  rig.fit(HOME);
+  select({ kind: 'part' }, true);
+  if (project.geometry.shapes.length === 0 && form !== 'plane') void runCommand('sketch');
+}
+
+export function pickedFace(): BodyFace | undefined {
+  const { faces = [] } = useSelection.getState().picked;
+  return faces.length === 1 ? analyse().body?.faces[faces[0]] : undefined;
+}
+
+function addShape(shape: Shape): void {
+  const { project } = useDocument.getState();
+  const name = freeName(shapeName(shape), project.geometry.shapes.map(shapeName));
+  const named = { ...shape, id: newShapeId(project), ...(name !== shapeName(shape) && { name }) };
+  edit(`add ${name}`, ({ geometry }) => geometry.shapes.push(castDraft(named)));
+  select({ kind: 'shape', index: project.geometry.shapes.length }, true);
+}
+
+/** A plane part is extruded first. */
+async function bodyToAddTo(): Promise<Body | undefined> {
+  const { project } = useDocument.getState();
+  if (project.geometry.shapes.length > 0 && !isSolid(project)) setForm('extruded');
+  return (await settledAnalysis()).body;
+}
+
+export async function addPrimitive(type: Primitive): Promise<void> {
+  const face = pickedFace();
+  const body = await bodyToAddTo();
+  addShape(newPrimitive(type, useDocument.getState().project.units, body && { body, face: face ?? seatOn(body) }));
+}
+
+export async function addHole(): Promise<void> {
+  const face = pickedFace();
+  const body = await bodyToAddTo();
+  if (body) addShape(newHole(body, face ?? seatOn(body)));
+}
+
+/** On the flat face that is picked. Without one, an extrusion starts from the top, and a revolution from the plane z = 0. */
+export async function sketchOnSolid(sweep: Sweep): Promise<void> {
+  const picked = pickedFace();
+  const body = await bodyToAddTo();
+  if (!body) return;
+  const face = picked ?? (sweep === 'revolution' ? undefined : seatOn(body));
+  const { project } = useDocument.getState();
+  const shape = newSwept(sweep, body, face?.kind === 'flat' ? face : undefined);
+  const name = freeName(shapeName(shape), project.geometry.shapes.map(shapeName));
+  openProfile({ ...shape, id: newShapeId(project), ...(name !== shapeName(shape) && { name }) });
+}
