@@ -38,7 +38,14 @@ import { useSelection } from './workspace/selection.ts';
 const imports = importCommands(host);
 registerCommands([
   ...fileCommands,
-  ...whenOpen([...setUpCommands, ...sketchCommands, ...makingCommands, ...imports, ...solveCommands, ...resultCommands]),
+  ...whenOpen([
+    ...setUpCommands,
+    ...sketchCommands,
+    ...makingCommands,
+    ...imports,
+    ...solveCommands,
+    ...resultCommands,
+  ]),
   ...workspaceCommands,
 ]);
 for (const store of [

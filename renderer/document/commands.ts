@@ -21,7 +21,13 @@ export const fileCommands: Command[] = [
     shortcut: 'mod+N',
     run: async () => (await newProject()) && runCommand('sketch'),
   },
-  { id: 'new-solid', label: 'New solid', menu: 'File', icon: Box, run: async () => (await newProject(true)) && runCommand('sketch') },
+  {
+    id: 'new-solid',
+    label: 'New solid',
+    menu: 'File',
+    icon: Box,
+    run: async () => (await newProject(true)) && runCommand('sketch'),
+  },
   {
     id: 'open',
     label: 'Open…',

@@ -1,7 +1,7 @@
 import type { Draft } from 'immer';
-import type { Point } from '../../src/geometry/types.ts';
 import { create } from 'zustand';
 import { shapeIds } from '../../src/geometry/ids.ts';
+import type { Point } from '../../src/geometry/types.ts';
 import type { Project } from '../../src/model/project.ts';
 import { isSolid, isSolidShape, type Shape, type ShapeOf } from '../../src/model/shapes.ts';
 import { useDocument } from './store.ts';

@@ -1,13 +1,14 @@
-import type { Point } from '../../src/geometry/types.ts';
 import { create } from 'zustand';
 import { boundsOfCurves } from '../../src/geometry/curves.ts';
 import { boundsOfPoints } from '../../src/geometry/points.ts';
+import type { Point } from '../../src/geometry/types.ts';
 import { evaluateVector } from '../../src/model/evaluate.ts';
 import type { Project } from '../../src/model/project.ts';
 import type { Solution } from '../../src/results/types.ts';
 import { host } from '../connection.ts';
 import type { OpenedFile, Recovery } from '../host/index.ts';
 import { previewFile, SYSTEM_OF } from '../import/index.ts';
+import { FIRST_DISTANCE } from '../making/new-shape.ts';
 import { notify, warn } from '../notify.ts';
 import { usePreferences } from '../preferences.ts';
 import { resetView } from '../results/view.ts';
@@ -21,7 +22,6 @@ import { leaveMode } from '../workspace/mode.ts';
 import { select } from '../workspace/selection.ts';
 import { analyse, attempt, settledAnalysis } from './analysis.ts';
 import { useDisplayUnits } from './display-units.ts';
-import { FIRST_DISTANCE } from '../making/new-shape.ts';
 import { pinSelectors } from './pinning.ts';
 import { asDrawn, isSolidShown, useProfile } from './profile.ts';
 import { blankProject, isModified, loadDocument, useDocument } from './store.ts';
@@ -57,7 +57,10 @@ function fitDrawing(): void {
   );
   const near = remote.filter(([x, y]) => Math.hypot(x - minX, y - minY) < 3 * (region?.size ?? 0));
   const under = useProfile.getState().open?.underlay?.segments.flat() ?? [];
-  const own: Point[] = [[minX, minY], [maxX, maxY]];
+  const own: Point[] = [
+    [minX, minY],
+    [maxX, maxY],
+  ];
   fitBounds(boundsOfPoints([...(under.length > 0 && !region ? [] : own), ...under, ...near]));
 }
 
@@ -120,7 +123,11 @@ export async function openProject(name: string, project: Project): Promise<boole
 /** A new solid is an extrusion that waits for its outline. */
 export function newProject(isExtruded = false): Promise<boolean> {
   const blank = blankProject(usePreferences.getState().units);
-  const solid: Project = { ...blank, geometry: { extrude: FIRST_DISTANCE[blank.units], shapes: [] }, study: { type: 'static' } };
+  const solid: Project = {
+    ...blank,
+    geometry: { extrude: FIRST_DISTANCE[blank.units], shapes: [] },
+    study: { type: 'static' },
+  };
   return openProject('Untitled', isExtruded ? solid : blank);
 }
 

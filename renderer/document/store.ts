@@ -1,8 +1,8 @@
-import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
 import { type Draft, produce } from 'immer';
 import { create } from 'zustand';
 import { settleSketches } from '../../src/geometry/sketch/update.ts';
 import type { Project, UnitSystem } from '../../src/model/project.ts';
+import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
 
 const HISTORY_LIMIT = 500;
 
@@ -57,7 +57,8 @@ function settleModel(project: Project): Project {
   return produce(project, (draft) => {
     const { geometry, study } = draft;
     const { shapes } = project.geometry;
-    if (shapes.length > 0 && shapes.every(isSolidShape)) for (const key of ['thickness', 'extrude', 'revolve'] as const) delete geometry[key];
+    if (shapes.length > 0 && shapes.every(isSolidShape))
+      for (const key of ['thickness', 'extrude', 'revolve'] as const) delete geometry[key];
     if (isSolid(project)) delete study.model;
     else study.model ??= 'plane-stress';
   });

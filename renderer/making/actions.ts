@@ -20,7 +20,6 @@ import { FIRST_DISTANCE, newHole, newPrimitive, newSwept, type Primitive, type S
 
 export type Form = 'plane' | 'extruded' | 'revolved';
 
-
 export const formOf = ({ geometry }: Project): Form =>
   geometry.revolve ? 'revolved' : geometry.extrude === undefined ? 'plane' : 'extruded';
 
@@ -50,7 +49,12 @@ export function setForm(form: Form): void {
   edit(label, (draft) => Object.assign(draft, project));
   if (lost.length > 0) {
     const names = new Intl.ListFormat('en-GB').format(lost.map((name) => `“${name}”`));
-    warn('Not carried over', `${names} had no clear match on the ${form} part. Undo brings the part back as it was.`, 'yellow', false);
+    warn(
+      'Not carried over',
+      `${names} had no clear match on the ${form} part. Undo brings the part back as it was.`,
+      'yellow',
+      false,
+    );
   }
   rig.fit(HOME);
   select({ kind: 'part' }, true);

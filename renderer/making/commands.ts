@@ -1,4 +1,15 @@
-import { Box, Circle, Cone, Cylinder, Drill, type LucideIcon, Rotate3d, SquareArrowOutUpRight, SquareMinus, SquarePlus } from 'lucide-react';
+import {
+  Box,
+  Circle,
+  Cone,
+  Cylinder,
+  Drill,
+  type LucideIcon,
+  Rotate3d,
+  SquareArrowOutUpRight,
+  SquareMinus,
+  SquarePlus,
+} from 'lucide-react';
 import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
 import type { Command } from '../commands/registry.ts';
 import { analyse } from '../document/analysis.ts';
@@ -8,7 +19,12 @@ import { outsideModes } from '../setup/commands.ts';
 import { addHole, addPrimitive, pickedFace, setForm, sketchOnSolid } from './actions.ts';
 import type { Primitive } from './new-shape.ts';
 
-export const primitiveIcons: Record<Primitive, LucideIcon> = { box: Box, cylinder: Cylinder, cone: Cone, sphere: Circle };
+export const primitiveIcons: Record<Primitive, LucideIcon> = {
+  box: Box,
+  cylinder: Cylinder,
+  cone: Cone,
+  sphere: Circle,
+};
 
 /** Triangles have no exact surfaces to cut. */
 function canCombine(): boolean {
@@ -22,15 +38,40 @@ function canSweepOutline(): boolean {
 }
 
 const forming = { menu: 'Sketch', section: 'solid', offered: canSweepOutline, enabled: outsideModes } as const;
-const building = { menu: 'Sketch', section: 'solid', offered: isSolidShown, enabled: () => canCombine() && analyse().body !== undefined } as const;
+const building = {
+  menu: 'Sketch',
+  section: 'solid',
+  offered: isSolidShown,
+  enabled: () => canCombine() && analyse().body !== undefined,
+} as const;
 const sketching = { ...building, enabled: () => building.enabled() && (pickedFace()?.kind ?? 'flat') === 'flat' };
 
 export const makingCommands: Command[] = [
-  { id: 'extrude', label: 'Extrude', ...forming, icon: SquareArrowOutUpRight, shortcut: 'E', run: () => setForm('extruded') },
+  {
+    id: 'extrude',
+    label: 'Extrude',
+    ...forming,
+    icon: SquareArrowOutUpRight,
+    shortcut: 'E',
+    run: () => setForm('extruded'),
+  },
   { id: 'revolve', label: 'Revolve', ...forming, icon: Rotate3d, run: () => setForm('revolved') },
-  { id: 'sketch-boss', label: 'Sketch and extrude', ...sketching, icon: SquarePlus, shortcut: 'E', run: () => sketchOnSolid('boss') },
+  {
+    id: 'sketch-boss',
+    label: 'Sketch and extrude',
+    ...sketching,
+    icon: SquarePlus,
+    shortcut: 'E',
+    run: () => sketchOnSolid('boss'),
+  },
   { id: 'sketch-cut', label: 'Sketch and cut', ...sketching, icon: SquareMinus, run: () => sketchOnSolid('cut') },
-  { id: 'sketch-revolution', label: 'Sketch and revolve', ...sketching, icon: Rotate3d, run: () => sketchOnSolid('revolution') },
+  {
+    id: 'sketch-revolution',
+    label: 'Sketch and revolve',
+    ...sketching,
+    icon: Rotate3d,
+    run: () => sketchOnSolid('revolution'),
+  },
   { id: 'add-hole', label: 'Drill a hole', ...building, icon: Drill, run: addHole },
   ...(Object.keys(primitiveIcons) as Primitive[]).map(
     (type): Command => ({

@@ -36,14 +36,23 @@ function carried(project: Project, passage: Passage): Converted {
 
 const withZ = ([x, y]: Spatial, z: Value = 0): Spatial => [x, y, z];
 const withoutZ = ([x, y]: Spatial): Spatial => [x, y];
-const mentions = (axis: string, given: unknown): boolean => new RegExp(`\\b${axis}\\b`).test(JSON.stringify(typeof given === 'object' ? Object.values(given ?? {}) : [given]));
+const mentions = (axis: string, given: unknown): boolean =>
+  new RegExp(`\\b${axis}\\b`).test(JSON.stringify(typeof given === 'object' ? Object.values(given ?? {}) : [given]));
 
 /** An edge becomes the face that it sweeps, and a corner the edge between two such faces. */
 function swept(region: Region | undefined, part: OneSelector): OneSelector | undefined {
   if ('edge' in part) return { face: part.edge };
   if (!('vertex' in part)) return 'x' in part || 'y' in part ? part : undefined;
   const corner = region?.vertices.find(({ id }) => id === part.vertex);
-  return region && corner && { edge: [corner.incoming, corner.outgoing].map((edge) => region.edges[edge].id).sort().join('|') };
+  return (
+    region &&
+    corner && {
+      edge: [corner.incoming, corner.outgoing]
+        .map((edge) => region.edges[edge].id)
+        .sort()
+        .join('|'),
+    }
+  );
 }
 
 function asSolid(project: Project, form: Pick<Project['geometry'], 'extrude' | 'revolve'>): Project {
@@ -77,10 +86,14 @@ export function extruded(project: Project, region: Region | undefined, distance:
 export function revolved(project: Project, region: Region | undefined, axis: 'x' | 'y'): Converted {
   const [across, place] = axis === 'y' ? ['x', 0] : ['y', 1];
   const isOnAxis = (saved: string): boolean =>
-    region?.edges.some(({ id, curve }) => picksEdge(saved, id) && curve.kind === 'line' && curve.from[place] === 0 && curve.to[place] === 0) ?? false;
+    region?.edges.some(
+      ({ id, curve }) =>
+        picksEdge(saved, id) && curve.kind === 'line' && curve.from[place] === 0 && curve.to[place] === 0,
+    ) ?? false;
   const { project: solid, lost } = carried(project, {
     selector: (part) => (across in part || ('edge' in part && isOnAxis(part.edge)) ? undefined : swept(region, part)),
-    probe: (probe) => (probe.at ? { ...probe, at: withZ(probe.at) } : probe.on && probe.quantity !== `f${axis}` ? undefined : probe),
+    probe: (probe) =>
+      probe.at ? { ...probe, at: withZ(probe.at) } : probe.on && probe.quantity !== `f${axis}` ? undefined : probe,
     condition(one) {
       if (one.type === 'spin') return one.center ? undefined : { ...one, center: [0, 0, 0], axis: [0, 1, 0] };
       if (one.type === 'fixed' || one.type === 'roller') return one;
@@ -88,7 +101,9 @@ export function revolved(project: Project, region: Region | undefined, axis: 'x'
       if (one.type === 'pressure') return one;
       if (one.type === 'displacement') return Reflect.get(one.value, across) === undefined ? one : undefined;
       const isPlain = ['force', 'traction', 'gravity', 'bodyForce'].includes(one.type);
-      return isPlain && (one.value as Spatial)[place] === 0 ? ({ ...one, value: withZ(one.value as Spatial) } as Condition) : undefined;
+      return isPlain && (one.value as Spatial)[place] === 0
+        ? ({ ...one, value: withZ(one.value as Spatial) } as Condition)
+        : undefined;
     },
   });
   return { project: asSolid(solid, { revolve: axis === 'y' ? {} : { axis } }), lost };
@@ -100,17 +115,26 @@ export function flattened(project: Project, region: Region | undefined): Convert
   const model = revolve && revolve.axis !== 'x' ? 'axisymmetric' : 'plane-stress';
   const { project: plane, lost } = carried(project, {
     selector(part) {
-      if ('face' in part) return region?.edges.some(({ id }) => picksEdge(part.face, id)) ? { edge: part.face } : undefined;
-      const corner = 'edge' in part && region?.vertices.find(({ id }) => JSON.stringify(swept(region, { vertex: id })) === JSON.stringify(part));
+      if ('face' in part)
+        return region?.edges.some(({ id }) => picksEdge(part.face, id)) ? { edge: part.face } : undefined;
+      const corner =
+        'edge' in part &&
+        region?.vertices.find(({ id }) => JSON.stringify(swept(region, { vertex: id })) === JSON.stringify(part));
       return corner ? { vertex: corner.id } : undefined;
     },
-    probe: (probe) => (!hasQuantity(model, probe.quantity) || (revolve && probe.at?.[2]) ? undefined : probe.at ? { ...probe, at: withoutZ(probe.at) } : probe),
+    probe: (probe) =>
+      !hasQuantity(model, probe.quantity) || (revolve && probe.at?.[2])
+        ? undefined
+        : probe.at
+          ? { ...probe, at: withoutZ(probe.at) }
+          : probe,
     condition(one) {
       if (one.type === 'fixed' || one.type === 'roller') return one;
       if (one.type === 'spring') return revolve ? undefined : { ...one, stiffness: withoutZ(one.stiffness) };
       if (!('value' in one) || mentions('z', one.value) || (revolve && mentions('x', one.value))) return undefined;
       if (one.type === 'pressure') return one;
-      if (one.type === 'displacement') return one.value.z === undefined && !(revolve && one.value.x !== undefined) ? one : undefined;
+      if (one.type === 'displacement')
+        return one.value.z === undefined && !(revolve && one.value.x !== undefined) ? one : undefined;
       const [x, y, z = 0] = one.value as Spatial;
       if (one.type === 'moment') return x === 0 && y === 0 && !revolve ? { ...one, value: z } : undefined;
       if (z !== 0 || (revolve && x !== 0)) return undefined;

@@ -32,13 +32,20 @@ export function newPrimitive(type: Primitive, units: UnitSystem, on?: { body: Bo
   // On a curved or sloping face it is sunk in, so that it does not touch along a line only.
   const isSquare = normal.some((part) => Math.abs(part) > 1 - 1e-12) && on?.face.kind !== 'cylinder';
   const isSeated = !on || (on.face.kind === 'flat' && (isSquare || type !== 'box'));
-  const [from, to] = [plusTimes(middle, normal, isSeated ? 0 : -size / 2), plusTimes(middle, normal, on ? size : 3 * size)].map(tidy);
+  const [from, to] = [
+    plusTimes(middle, normal, isSeated ? 0 : -size / 2),
+    plusTimes(middle, normal, on ? size : 3 * size),
+  ].map(tidy);
   if (type === 'sphere') return { type, center: tidy(middle), radius: size };
   if (type === 'cylinder') return { type, from, to, radius: on ? size / 2 : size };
   if (type === 'cone') return { type, from, to, radii: on ? [size / 2, size / 4] : [size, size / 2] };
   if (!on) return { type, from, to: [5 * size, 2 * size, size] };
   const corner = (side: number, end: Point3): [number, number, number] =>
-    tidy(middle.map((part, axis) => (isSeated && Math.abs(normal[axis]) > 0.5 ? end[axis] : part + (side * size) / 2)) as never);
+    tidy(
+      middle.map((part, axis) =>
+        isSeated && Math.abs(normal[axis]) > 0.5 ? end[axis] : part + (side * size) / 2,
+      ) as never,
+    );
   return { type, from: corner(-1, from), to: corner(1, to) };
 }
 

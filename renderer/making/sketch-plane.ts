@@ -38,12 +38,18 @@ export function underlayOf(body: Body, { plane = 'xy', rotate, move }: Placement
   const read = (value: Placement['move'], dimension: 'length' | 'angle'): Point3 =>
     (value && attempt(() => evaluateVector3(value, dimension, scope)).result) ?? [0, 0, 0];
   const origin = read(move, 'length');
-  const [u, v] = [...plane].map((name) => rotated([+(name === 'x'), +(name === 'y'), +(name === 'z')], read(rotate, 'angle')));
-  const flat = (point: Point3): Point => tidyPoint(body, [dot(minus(point, origin), u), dot(minus(point, origin), v)] as const, 1e-9);
+  const [u, v] = [...plane].map((name) =>
+    rotated([+(name === 'x'), +(name === 'y'), +(name === 'z')], read(rotate, 'angle')),
+  );
+  const flat = (point: Point3): Point =>
+    tidyPoint(body, [dot(minus(point, origin), u), dot(minus(point, origin), v)] as const, 1e-9);
   const { shell } = body;
   const count = Math.min(MOST_SEGMENTS, shell.segments.length / 6);
   return {
-    segments: Array.from({ length: count }, (_, i) => [flat(pointIn(shell, shell.segments, 6 * i)), flat(pointIn(shell, shell.segments, 6 * i + 3))]),
+    segments: Array.from({ length: count }, (_, i) => [
+      flat(pointIn(shell, shell.segments, 6 * i)),
+      flat(pointIn(shell, shell.segments, 6 * i + 3)),
+    ]),
     marks: [
       ...body.vertices.flatMap(({ at, isCorner }) => (isCorner ? { at: flat(at), name: 'Corner' } : [])),
       ...body.edges.flatMap(({ centre }) => (centre ? { at: flat(centre), name: 'Centre' } : [])),

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { surrounds } from '../../src/geometry/points.ts';
 import { contains } from '../../src/geometry/query.ts';
+import type { Point } from '../../src/geometry/types.ts';
 import { evaluateVector } from '../../src/model/evaluate.ts';
 import { analyse } from '../document/analysis.ts';
 import { type Display, useDisplay } from '../document/display-units.ts';

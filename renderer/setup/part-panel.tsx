@@ -1,16 +1,12 @@
-import type { Region } from '../../src/geometry/types.ts';
-import type { Vec } from '../../src/geometry/vectors.ts';
-import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
-import { type Form, formOf, setForm } from '../making/actions.ts';
-import { DistanceField, TurnFields } from '../making/solid-fields.tsx';
-import type { Body } from '../solid/types.ts';
-import { useMode } from '../workspace/mode.ts';
 import { Textarea } from '@mantine/core';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { areaMoments } from '../../src/geometry/query.ts';
+import type { Region } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import { evaluate } from '../../src/model/evaluate.ts';
 import { formatNumber } from '../../src/model/format.ts';
 import type { Project, UnitSystem } from '../../src/model/project.ts';
+import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
 import { analyse, attempt, partOf, watchAnalysis } from '../document/analysis.ts';
 import { type Display, showUnits, useDisplay } from '../document/display-units.ts';
 import { edit, useDocument } from '../document/store.ts';
@@ -18,7 +14,11 @@ import { ChoiceField } from '../fields/choice-field.tsx';
 import { TextField } from '../fields/text-field.tsx';
 import { aboveZero } from '../fields/typed-value.ts';
 import { ValueField } from '../fields/value-field.tsx';
+import { type Form, formOf, setForm } from '../making/actions.ts';
+import { DistanceField, TurnFields } from '../making/solid-fields.tsx';
+import type { Body } from '../solid/types.ts';
 import { Facts } from '../workspace/facts.tsx';
+import { useMode } from '../workspace/mode.ts';
 import { Section } from '../workspace/section.tsx';
 import { useSelection } from '../workspace/selection.ts';
 import { tidyPoint } from './new-condition.ts';
@@ -52,7 +52,9 @@ function FormFields(): ReactNode {
   const set = (changes: object): void => edit('change the part', ({ geometry }) => Object.assign(geometry, changes));
   return (
     <>
-      {!shapes.some(isSolidShape) && !inMode && <ChoiceField label="Form" value={formOf(project)} choices={FORMS} onChange={setForm} />}
+      {!shapes.some(isSolidShape) && !inMode && (
+        <ChoiceField label="Form" value={formOf(project)} choices={FORMS} onChange={setForm} />
+      )}
       {extrude !== undefined && <DistanceField value={extrude} onChange={(value) => set({ extrude: value })} />}
       {revolve && <TurnFields turn={revolve} set={(changes) => set({ revolve: { ...revolve, ...changes } })} />}
       {!isSolid(project) && project.study.model !== 'axisymmetric' && <ThicknessField />}
@@ -69,7 +71,9 @@ interface Measures {
 function planeFacts(region: Region, project: Project, shown: Display): Measures {
   const { centroid } = areaMoments(region);
   const isRound = project.study.model === 'axisymmetric';
-  const depth = isRound ? 2 * Math.PI * centroid[0] : attempt(() => evaluate(project.geometry.thickness ?? 1, 'length', project)).result;
+  const depth = isRound
+    ? 2 * Math.PI * centroid[0]
+    : attempt(() => evaluate(project.geometry.thickness ?? 1, 'length', project)).result;
   return {
     volume: (depth ?? 0) * region.area,
     centroid: isRound ? undefined : centroid,
@@ -80,7 +84,15 @@ function planeFacts(region: Region, project: Project, shown: Display): Measures 
 function solidFacts({ volume, centroid, faces }: Body, shown: Display): Measures {
   const inUnits = volume * shown.convert(1, 'length') ** 3;
   const area = faces.reduce((sum, face) => sum + face.area, 0);
-  return { volume, centroid, own: { Faces: String(faces.length), Surface: shown.quantity(area, 'area', 5), Volume: `${formatNumber(inUnits, 5)} ${shown.unit('length')}³` } };
+  return {
+    volume,
+    centroid,
+    own: {
+      Faces: String(faces.length),
+      Surface: shown.quantity(area, 'area', 5),
+      Volume: `${formatNumber(inUnits, 5)} ${shown.unit('length')}³`,
+    },
+  };
 }
 
 function PartFacts({ part }: { part: Region | Body }): ReactNode {
@@ -90,7 +102,9 @@ function PartFacts({ part }: { part: Region | Body }): ReactNode {
   const { density } = project.material;
   const mass = density !== undefined && attempt(() => evaluate(density, 'density', project) * volume).result;
   const axes = part.bounds.length / 2;
-  const extents = part.bounds.slice(axes).map((most, axis) => formatNumber(shown.convert(most - part.bounds[axis], 'length')));
+  const extents = part.bounds
+    .slice(axes)
+    .map((most, axis) => formatNumber(shown.convert(most - part.bounds[axis], 'length')));
   const pieces = 'faces' in part ? part.pieces : part.pieces.length;
   return (
     <Facts

@@ -99,9 +99,15 @@ function PickedPanel({ picked }: { picked: Picked }): ReactNode {
       </div>
       {picked.faces?.length === 1 && !project.geometry.shapes.some(({ type }) => type === 'mesh') && (
         <div className="choices">
-          <CommandButton id="add-hole" variant="default">Drill a hole</CommandButton>
-          <CommandButton id="sketch-cut" variant="default">Sketch a cut</CommandButton>
-          <CommandButton id="sketch-boss" variant="default">Sketch a boss</CommandButton>
+          <CommandButton id="add-hole" variant="default">
+            Drill a hole
+          </CommandButton>
+          <CommandButton id="sketch-cut" variant="default">
+            Sketch a cut
+          </CommandButton>
+          <CommandButton id="sketch-boss" variant="default">
+            Sketch a boss
+          </CommandButton>
         </div>
       )}
       {hasResult && picked.edges.length > 0 && (

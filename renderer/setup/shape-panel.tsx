@@ -1,10 +1,9 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { SolidFields } from '../making/solid-fields.tsx';
-import { isSwept } from '../document/profile.ts';
 import { isSolidShape, type Shape } from '../../src/model/shapes.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { shapeName } from '../document/items.ts';
+import { isSwept } from '../document/profile.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { ChoiceField } from '../fields/choice-field.tsx';
 import { TextField } from '../fields/text-field.tsx';
@@ -12,6 +11,7 @@ import { aboveZero } from '../fields/typed-value.ts';
 import { ValueField } from '../fields/value-field.tsx';
 import { VectorField } from '../fields/vector-field.tsx';
 import { smoothShape } from '../import/index.ts';
+import { SolidFields } from '../making/solid-fields.tsx';
 import { reportError } from '../notify.ts';
 import { ItemSection } from './item-section.tsx';
 
@@ -68,9 +68,10 @@ export function ShapePanel({ index }: { index: number }): ReactNode {
     <ItemSection item={{ kind: 'shape', index }} title={shapeName(shape)}>
       <div className="buttons">
         {(!isSolidShape(shape) || isSwept(shape)) && (
-        <CommandButton id="sketch" variant="default">
-          {isSwept(shape) ? 'Edit the sketch' : 'Edit'}
-        </CommandButton>)}
+          <CommandButton id="sketch" variant="default">
+            {isSwept(shape) ? 'Edit the sketch' : 'Edit'}
+          </CommandButton>
+        )}
         {shape.type === 'curves' && (
           <>
             <CommandButton id="reload-import" variant="default">

@@ -1,7 +1,3 @@
-import { isSolid, isSolidShape, type Shape } from '../../src/model/shapes.ts';
-import type { Value } from '../../src/model/value.ts';
-import { primitiveIcons } from '../making/commands.ts';
-import type { Primitive } from '../making/new-shape.ts';
 import { ActionIcon, Menu } from '@mantine/core';
 import {
   Atom,
@@ -22,12 +18,16 @@ import { conditionKinds, conditionName } from '../../src/model/condition-kinds.t
 import { modelLabel, modelOf } from '../../src/model/models.ts';
 import { DEFAULT_TOLERANCE, type Project } from '../../src/model/project.ts';
 import { quantities } from '../../src/model/quantities.ts';
+import { isSolid, isSolidShape, type Shape } from '../../src/model/shapes.ts';
+import type { Value } from '../../src/model/value.ts';
 import { CommandItems } from '../commands/menu-bar.tsx';
 import { runCommand } from '../commands/registry.ts';
 import { useAnalysis } from '../document/analysis.ts';
 import { type Display, useDisplay } from '../document/display-units.ts';
 import { type Item, isSameItem, itemAt, shapeName } from '../document/items.ts';
 import { useDocument } from '../document/store.ts';
+import { primitiveIcons } from '../making/commands.ts';
+import type { Primitive } from '../making/new-shape.ts';
 import { select, useSelection } from '../workspace/selection.ts';
 import { conditionIcons } from './icons.ts';
 import { percent } from './study-panel.tsx';

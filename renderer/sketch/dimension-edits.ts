@@ -1,5 +1,3 @@
-import { useProfile } from '../document/profile.ts';
-import { useDocument } from '../document/store.ts';
 import { minus, plus } from '../../src/geometry/points.ts';
 import type { Draft } from '../../src/geometry/sketch/edit/draft.ts';
 import { scaleToFirstLength } from '../../src/geometry/sketch/edit/relate.ts';
@@ -10,6 +8,8 @@ import type { Point } from '../../src/geometry/types.ts';
 import { evaluate, parameterNameFault } from '../../src/model/evaluate.ts';
 import type { Sketch, SketchDimension } from '../../src/model/sketch.ts';
 import type { Value } from '../../src/model/value.ts';
+import { useProfile } from '../document/profile.ts';
+import { useDocument } from '../document/store.ts';
 import { type Reading, type Setting, understand } from '../fields/typed-value.ts';
 import { type Arrow, middleOf } from './dimension-layout.ts';
 import { keepingInView, settingOf } from './machine.ts';

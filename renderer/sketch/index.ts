@@ -1,8 +1,8 @@
 import './sketch.css';
 import { PencilRuler, Ruler } from 'lucide-react';
 import { loadSolver } from '../../src/geometry/sketch/planegcs.ts';
-import type { Command } from '../commands/registry.ts';
 import { isSolidShape } from '../../src/model/shapes.ts';
+import type { Command } from '../commands/registry.ts';
 import { isSwept, type Owner } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
 import { type Mode, useMode } from '../workspace/mode.ts';

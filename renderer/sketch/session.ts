@@ -1,12 +1,12 @@
 import { newShapeId, shapeIds } from '../../src/geometry/ids.ts';
-import { commandsDependOn, registerCommands } from '../commands/registry.ts';
-import { fitPart } from '../document/session.ts';
 import type { Project } from '../../src/model/project.ts';
 import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
+import { commandsDependOn, registerCommands } from '../commands/registry.ts';
 import { analyse } from '../document/analysis.ts';
 import { isSwept, type Owner, ownerIndex, profileIn, useProfile } from '../document/profile.ts';
-import { underlayOf } from '../making/sketch-plane.ts';
+import { fitPart } from '../document/session.ts';
 import { edit, useDocument } from '../document/store.ts';
+import { underlayOf } from '../making/sketch-plane.ts';
 import { removeItem } from '../setup/actions.ts';
 import { enterMode, leaveMode, type Mode, setHint, useMode } from '../workspace/mode.ts';
 import { select, useSelection } from '../workspace/selection.ts';

@@ -1,4 +1,3 @@
-import { useProfile } from '../document/profile.ts';
 import { endOf, line, nearestParameter, pointAt, startOf, tangentAt } from '../../src/geometry/curves.ts';
 import { intersections } from '../../src/geometry/intersect.ts';
 import { between, cross, distance, dot, leftOf, minus, plus, times } from '../../src/geometry/points.ts';
@@ -9,6 +8,7 @@ import type { Point } from '../../src/geometry/types.ts';
 import type { Sketch } from '../../src/model/sketch.ts';
 import { roundStep } from '../../src/report/drawing/ticks.ts';
 import { analyse } from '../document/analysis.ts';
+import { useProfile } from '../document/profile.ts';
 import { curvesNear, nearest, pointsNear, REACH } from './picking.ts';
 import type { Input, Pointer } from './step.ts';
 
@@ -63,7 +63,10 @@ function landmark(input: Input): Snap | undefined {
     (a, b) => Number(curvesAt(sketch, b).length === 1) - Number(curvesAt(sketch, a).length === 1),
   );
   if (point) return { at: sketch.points[point], point, name: 'Point' };
-  const marks: Snap[] = [{ at: [0, 0], origin: true, name: 'Origin' }, ...(useProfile.getState().open?.underlay?.marks ?? [])];
+  const marks: Snap[] = [
+    { at: [0, 0], origin: true, name: 'Origin' },
+    ...(useProfile.getState().open?.underlay?.marks ?? []),
+  ];
   const near = curvesNear(sketch, input);
   for (const { id, curve } of near) {
     if (curve.kind === 'line') marks.push({ at: between(curve.from, curve.to, 0.5), midpoint: id, name: 'Midpoint' });

@@ -16,7 +16,12 @@ export function Underlay(): ReactNode {
   return (
     <svg className="layer inert" aria-hidden="true">
       {lines && <path className="underlay" d={lines.join('')} />}
-      {turn && <path className="underlay centre-line" d={turn.axis === 'x' ? `M0 ${y}H${camera.width}` : `M${x} 0V${camera.height}`} />}
+      {turn && (
+        <path
+          className="underlay centre-line"
+          d={turn.axis === 'x' ? `M0 ${y}H${camera.width}` : `M${x} 0V${camera.height}`}
+        />
+      )}
     </svg>
   );
 }

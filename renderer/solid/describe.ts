@@ -49,9 +49,15 @@ export function bodyOf(solid: Solid): Body {
     shell: shellOf(solid),
     faces: solid.faces.map((_, index) => describeFace(solid, index)),
     edges: solid.edges.map((edge, index) => {
-const { id, faces, length, start, end } = edge;
+      const { id, faces, length, start, end } = edge;
       const { at, angle } = edgeFrame(solid, index, 0.5);
-      return { id, faces, length, centre: start === end ? between(edge.pointAt(0), at, 0.5) : undefined, isSmooth: Math.abs(angle - Math.PI) < SMOOTH };
+      return {
+        id,
+        faces,
+        length,
+        centre: start === end ? between(edge.pointAt(0), at, 0.5) : undefined,
+        isSmooth: Math.abs(angle - Math.PI) < SMOOTH,
+      };
     }),
     vertices: solid.vertices.map(({ id, at, edges }) => ({ id, at, isCorner: new Set(edges).size !== 1 })),
     pieces: pieces.length,

@@ -90,7 +90,9 @@ function marksOf({
       line(segmentsOf(edges), width + 2),
       line(new Float32Array(dots), width + 9),
     ];
-    return faces.length > 0 && opacity > 0 && share > LEAST_TINTED ? [new Mesh(surfaceOf({ ...shell, triangles }), tint), ...lines] : lines;
+    return faces.length > 0 && opacity > 0 && share > LEAST_TINTED
+      ? [new Mesh(surfaceOf({ ...shell, triangles }), tint), ...lines]
+      : lines;
   };
   return groupAt(shell.origin, ...(through > 0 ? layer(GreaterDepth, through) : []), ...layer(LessEqualDepth, 1));
 }

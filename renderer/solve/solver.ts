@@ -1,5 +1,5 @@
-import { isSolid } from '../../src/model/shapes.ts';
 import type { Project } from '../../src/model/project.ts';
+import { isSolid } from '../../src/model/shapes.ts';
 import type { Progress, Solution } from '../../src/results/types.ts';
 import { useDocument } from '../document/store.ts';
 import type { Host, SolveOutcome } from '../host/index.ts';

@@ -84,6 +84,7 @@ export function createStage(canvas: HTMLCanvasElement, rig: Rig): Stage {
       renderer.render(scene, camera);
       renderer.clearDepth();
     }
+    canvas.dataset.eye = JSON.stringify(eye);
     canvas.dataset.drawings = String(Number(canvas.dataset.drawings ?? 0) + 1);
   }
   function request(): void {

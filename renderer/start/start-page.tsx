@@ -95,12 +95,14 @@ export function StartPage(): ReactNode {
           Draw a new part
         </Button>
         <Button size="sm" variant="default" leftSection={<Box size={17} />} onClick={() => runCommand('new-solid')}>
-Make a new solid
-</Button>
+          Make a new solid
+        </Button>
         <Button size="sm" variant="default" leftSection={<FolderOpen size={17} />} onClick={() => runCommand('open')}>
           Open a project or drawing
         </Button>
-        <p className="note">Or drop a file here: a project, a solid (STEP, IGES, STL, OBJ), a DXF, an SVG or a list of points.</p>
+        <p className="note">
+          Or drop a file here: a project, a solid (STEP, IGES, STL, OBJ), a DXF, an SVG or a list of points.
+        </p>
         <h2>Recent</h2>
         {recent.length === 0 && <p className="note">Files that you open or save will be listed here.</p>}
         <div>

@@ -1,13 +1,12 @@
 import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { formatNumber } from '../../src/model/format.ts';
+import { isSolid } from '../../src/model/shapes.ts';
 import { roundStep } from '../../src/report/drawing/ticks.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { useAnalysis } from '../document/analysis.ts';
-import { isSolid } from '../../src/model/shapes.ts';
-import { useDocument } from '../document/store.ts';
-import { Underlay } from '../sketch/underlay.tsx';
 import { useDisplay } from '../document/display-units.ts';
 import { useIsSolidShown, useProfile } from '../document/profile.ts';
+import { useDocument } from '../document/store.ts';
 import { PathMark, ReadOut, Stencil } from '../results/annotations.tsx';
 import { Directions } from '../results/directions.tsx';
 import { FieldCanvas } from '../results/field-canvas.tsx';
@@ -16,6 +15,7 @@ import { useDeformed, usePicture, usePlotted } from '../results/picture.ts';
 import { restingPoint } from '../results/reading.ts';
 import { useView } from '../results/view.ts';
 import { ViewBar } from '../results/view-bar.tsx';
+import { Underlay } from '../sketch/underlay.tsx';
 import { useIsStale, useRun } from '../solve/store.ts';
 import { useMode } from '../workspace/mode.ts';
 import { useSelection } from '../workspace/selection.ts';
@@ -63,7 +63,9 @@ function EmptyPart(): ReactNode {
         <CommandButton id="import" variant="default">
           Import
         </CommandButton>
-<CommandButton id="add-box" variant="default">Box</CommandButton>
+        <CommandButton id="add-box" variant="default">
+          Box
+        </CommandButton>
       </div>
     </div>
   );

@@ -27,7 +27,12 @@ function SolidMenu(): ReactNode {
   return (
     <Menu position="bottom-start">
       <Menu.Target>
-        <Button variant="subtle" className="tool" leftSection={<Box size={16} />} rightSection={<ChevronDown size={15} />}>
+        <Button
+          variant="subtle"
+          className="tool"
+          leftSection={<Box size={16} />}
+          rightSection={<ChevronDown size={15} />}
+        >
           Solid
         </Button>
       </Menu.Target>

@@ -1,4 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
+import { projector } from '../../renderer/space/eye.ts';
 import { expect } from './fixture.ts';
 
 export const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' }).first();
@@ -48,6 +49,30 @@ export async function locator(page, [minX, minY, maxX]) {
   const scale = box.width / (maxX - minX);
   return (x, y) => [box.left + (x - minX) * scale, box.bottom - (y - minY) * scale];
 }
+
+export const space = (page) => page.locator('#viewport').getByRole('application');
+
+/** The eye of the solid's view, once the solid is built and the view has come to rest. */
+export async function eyeOf(page) {
+  await expect(page.getByText('Building the solid')).toHaveCount(0);
+  const frames = () =>
+    page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  for (let last = null; ; ) {
+    await frames();
+    const eye = await space(page).getAttribute('data-eye');
+    if (eye && eye === last) return JSON.parse(eye);
+    last = eye;
+  }
+}
+
+/** The page's pixel at which a point of the solid is drawn. */
+export async function pixelOf(page, point) {
+  const [x, y] = projector(await eyeOf(page))(point);
+  const box = await space(page).boundingBox();
+  return [box.x + x, box.y + y];
+}
+
+export const clickAt = async (page, point, options) => page.mouse.click(...(await pixelOf(page, point)), options);
 
 export async function drag(page, from, to) {
   await page.mouse.move(...from);
