@@ -1,0 +1,114 @@
+import { useComputedColorScheme } from '@mantine/core';
+import { type ReactNode, useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import type { InterleavedBufferAttribute, Object3D } from 'three';
+import { useShallow } from 'zustand/shallow';
+import { usePreferences } from '../../preferences.ts';
+import { coloursOf, swingAt } from '../../scene/styling.ts';
+import { movedPoints, type Patch } from '../../scene/solid/patch.ts';
+import { dotsOf, meshOf, Style } from '../../scene/solid/patch-scene.ts';
+import { groupAt, linesOf } from '../../space/body.tsx';
+import { useShown, useStage } from '../../space/space.tsx';
+import { BANDS } from '../picture.ts';
+import { useView } from '../view.ts';
+import { EVERYTHING, type Exposure } from './exposure.ts';
+import { normalOf } from './section.ts';
+
+const TONES = {
+  light: { plain: [0.84, 0.86, 0.92], glass: [0.45, 0.5, 0.62], edge: '#161a24', bare: '#4a5266' },
+  dark: { plain: [0.36, 0.39, 0.48], glass: [0.55, 0.6, 0.72], edge: '#c9cedb', bare: '#aab1c4' },
+};
+const UNCUT = [0, 0, 0, -1];
+/** The share of its light that a surface loses by turning away from the lamp. A section keeps all of it. */
+const RELIEF = { surface: 0.34, isoSurface: 0.55 };
+
+interface Props {
+  exposure: Exposure;
+  style: Style;
+}
+
+/** `look` holds the uniforms of its own. */
+function Shown({ exposure, style, patch, as, look }: Props & { patch: Patch; as: 'mesh' | 'dots'; look: object }): ReactNode {
+  const { solution, plot } = exposure.picture;
+  const own = JSON.stringify(look);
+  const object = useMemo((): Object3D => {
+    const made =
+      as === 'mesh'
+        ? meshOf(patch, solution, plot, style, JSON.parse(own))
+        : dotsOf(patch, solution.fields, plot, style, JSON.parse(own));
+    return groupAt(solution.fields.origin, made);
+  }, [as, patch, solution, plot, style, own]);
+  useShown(object);
+  return null;
+}
+
+function Edges({ exposure: { picture, cut }, colour, isAnimated }: { exposure: Exposure; colour: string; isAnimated: boolean }): ReactNode {
+  const stage = useStage();
+  const { magnification, solution, detail } = picture;
+  const strokes = cut?.edges ?? detail.edges;
+  const lines = useMemo(() => {
+    const made = linesOf(movedPoints(strokes, isAnimated ? 0 : magnification), { color: colour, linewidth: 1.1 });
+    made.position.set(...solution.fields.origin);
+    return Object.assign(made, { frustumCulled: false });
+  }, [strokes, magnification, isAnimated, colour, solution]);
+  useShown(lines);
+  useEffect(() => {
+    if (!isAnimated) return;
+    const { data } = lines.geometry.attributes.instanceStart as InterleavedBufferAttribute;
+    return stage.beforeDraw((_, time) => {
+      data.set(movedPoints(strokes, swingAt(time) * magnification), 0).needsUpdate = true;
+    });
+  }, [stage, lines, strokes, magnification, isAnimated]);
+  return null;
+}
+
+/** A solid's result on the stage. */
+export function ContourLayer({ exposure }: { exposure: Exposure }): ReactNode {
+  const { picture, cut, cloud, isoSurfaces, kept } = exposure;
+  const { plot, range, magnification, detail, solution } = picture;
+  const { banded, isoLines, nodes, animated } = useView(
+    useShallow(({ banded, isoLines, nodes, animated }) => ({ banded, isoLines, nodes, animated })),
+  );
+  const colourMap = usePreferences((state) => state.colourMap);
+  const tones = TONES[useComputedColorScheme()];
+  const stage = useStage();
+  const [style] = useState(() => new Style());
+  const isAnimated = animated && magnification > 0;
+  const isOpen = Boolean(cloud ?? isoSurfaces);
+
+  useEffect(() => () => style.dispose(), [style]);
+  useLayoutEffect(() => {
+    const { onNodes, logarithmic, numerator, leavesOut } = plot;
+    const { axis = 0, position = 0 } = cut?.section ?? {};
+    const normal = cut && normalOf(cut.section);
+    const section = normal ? [...normal, normal[axis] * (solution.fields.origin[axis] - position)] : UNCUT;
+    // Iso-surfaces are of the values at the points, and the surface must meet them.
+    const vonMises = plot.vonMises && !isOpen;
+    style.setColours(coloursOf(colourMap, numerator));
+    style.set({ onNodes, logarithmic, numerator, vonMises, range, bands: BANDS, banded, isoLines, section });
+    style.set({ hatched: leavesOut, kept: kept ?? EVERYTHING, plain: tones.plain, glass: false, inside: false });
+    stage.request();
+    return stage.beforeDraw(({ scale }, time) => {
+      style.set({ scale, pixelRatio: devicePixelRatio, deformation: magnification * (isAnimated ? swingAt(time) : 1) });
+      stage.canvas.dataset.nodes = String(solution.fields.nodeCount);
+      if (isAnimated) stage.request();
+    });
+  }, [stage, style, plot, range, cut, kept, solution, magnification, colourMap, tones, banded, isoLines, isAnimated, isOpen]);
+
+  const shared = { exposure, style };
+  const isSolid = !isOpen || kept !== undefined;
+  const hasDots = !isOpen && (nodes || plot.onNodes);
+  const glass = { glass: true, kept: EVERYTHING, relief: 0, plain: tones.glass };
+  const isoLook = { relief: RELIEF.isoSurface, kept: EVERYTHING, isoLines: false, banded: false };
+  return (
+    <>
+      {isSolid && <Shown {...shared} patch={detail.surface} as="mesh" look={{ relief: RELIEF.surface }} />}
+      {isSolid && cut && <Shown {...shared} patch={cut.face} as="mesh" look={{ relief: 0, section: UNCUT }} />}
+      {hasDots && <Shown {...shared} patch={detail.surface} as="dots" look={{}} />}
+      {hasDots && cut && <Shown {...shared} patch={cut.face} as="dots" look={{ section: UNCUT }} />}
+      {isOpen && <Shown {...shared} patch={detail.surface} as="mesh" look={glass} />}
+      {cloud && <Shown {...shared} patch={cloud} as="dots" look={{ inside: true }} />}
+      {isoSurfaces && <Shown {...shared} patch={isoSurfaces} as="mesh" look={isoLook} />}
+      <Edges exposure={exposure} colour={isOpen ? tones.bare : tones.edge} isAnimated={isAnimated} />
+    </>
+  );
+}

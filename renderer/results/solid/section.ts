@@ -1,0 +1,58 @@
+import type { Bounds3 } from '../../../src/geometry/solid/types.ts';
+import { type Point3, times } from '../../../src/geometry/vectors.ts';
+import { roundStep } from '../../../src/report/drawing/ticks.ts';
+import type { SolidFields } from '../../../src/results/types.ts';
+import type { Section } from '../../scene/solid/contours.ts';
+import { axesOf } from '../../space/eye.ts';
+import { useEye } from '../../space/rig.ts';
+import { useView } from '../view.ts';
+
+/** A section is taken this share of the part's length into the kept side, so that it never lies in a face. */
+const HAIR = 1e-5;
+
+const known = new WeakMap<SolidFields, Bounds3>();
+
+export function boundsOf(fields: SolidFields): Bounds3 {
+  if (!known.has(fields)) {
+    const { points, origin } = fields;
+    const ends = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+    for (let at = 0; at < points.length; at++) {
+      ends[at % 3] = Math.min(ends[at % 3], points[at]);
+      ends[3 + (at % 3)] = Math.max(ends[3 + (at % 3)], points[at]);
+    }
+    known.set(fields, ends.map((end, index) => origin[index % 3] + Number(end.toPrecision(7))) as unknown as Bounds3);
+  }
+  return known.get(fields) as Bounds3;
+}
+
+export const axisVector = (axis: number): Point3 => [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
+
+/** Points to the side that is cut away. */
+export const normalOf = ({ axis, flipped }: Section): Point3 => times(axisVector(axis), flipped ? -1 : 1);
+
+/** What the slider and a drag move by. */
+export const stepAlong = (bounds: Bounds3, axis: number): number => roundStep((bounds[axis + 3] - bounds[axis]) / 500);
+
+/** The plane that is really cut, which always keeps something of the part. */
+export function withinBounds(section: Section, bounds: Bounds3): Section {
+  const { axis, position, flipped } = section;
+  const hair = HAIR * (bounds[axis + 3] - bounds[axis]);
+  const nudged = position + (flipped ? hair : -hair);
+  return { ...section, position: Math.min(Math.max(nudged, bounds[axis] + hair), bounds[axis + 3] - hair) };
+}
+
+export function moveSection(section: Section, position: number, bounds: Bounds3): void {
+  const { axis } = section;
+  const step = stepAlong(bounds, axis);
+  const round = Number((step * Math.round(position / step)).toPrecision(12));
+  useView.setState({ section: { ...section, position: Math.min(Math.max(round, bounds[axis]), bounds[axis + 3]) } });
+}
+
+/** Cuts through the middle and takes away the half nearer to the eye. Unless told, across the axis that is seen most nearly end on. */
+export function cutAcross(bounds: Bounds3, chosen?: number): void {
+  const { back } = axesOf(useEye.getState());
+  const axis = chosen ?? [0, 1, 2].reduce((best, other) => (Math.abs(back[other]) > Math.abs(back[best]) ? other : best));
+  const middle = (bounds[axis] + bounds[axis + 3]) / 2;
+  const position = Math.abs(middle) < HAIR * (bounds[axis + 3] - bounds[axis]) ? 0 : Number(middle.toPrecision(7));
+  useView.setState({ results: true, section: { axis, position, flipped: back[axis] < 0 } });
+}

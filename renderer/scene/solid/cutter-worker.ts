@@ -1,0 +1,28 @@
+import { cellsToSurface } from '../../../src/results/solid-cells.ts';
+import type { SolidFields } from '../../../src/results/types.ts';
+import { answerCalls } from '../../worker-calls.ts';
+import { type Cut, cutBy, levelSurfaces, type Section } from './contours.ts';
+import { cloudPatch, type Patch, surfacePatch } from './patch.ts';
+
+let fields: SolidFields;
+let cells: Uint32Array | undefined;
+
+function filling(): Uint32Array {
+  cells ??= cellsToSurface(fields);
+  return cells;
+}
+
+const methods = {
+  load(given: SolidFields): Patch {
+    fields = given;
+    return surfacePatch(fields);
+  },
+  cloud: (_: undefined): Patch => cloudPatch(fields),
+  cut: (section: Section): Cut => cutBy(fields, filling(), section),
+  isoSurfaces: ({ values, levels }: { values: Float32Array; levels: number[] }): Patch =>
+    levelSurfaces(fields, filling(), values, levels),
+};
+
+export type Methods = typeof methods;
+
+answerCalls(methods);
