@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Point } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import { ring, through } from '../../src/report/drawing/paths.ts';
 import { analyse } from '../document/analysis.ts';
 import { useDisplay } from '../document/display-units.ts';
@@ -8,9 +9,9 @@ import { tidyPoint } from '../setup/new-condition.ts';
 import { toScreen, useCamera } from '../viewport/camera.ts';
 import { usePointer } from '../viewport/pointer-layer.tsx';
 import { pathPoints } from './path.ts';
-import { displaced, isInZone, type Picture } from './picture.ts';
+import { displaced, isInZone, type Picture, type PlanePicture } from './picture.ts';
 import { materialPoint, readAt } from './reading.ts';
-import { useView } from './view.ts';
+import { type PlotPath, useView } from './view.ts';
 
 export function Zones({ picture }: { picture: Picture }): ReactNode {
   const camera = useCamera();
@@ -38,7 +39,7 @@ export function Zones({ picture }: { picture: Picture }): ReactNode {
   );
 }
 
-export function Stencil({ picture: { solution, magnification, plot } }: { picture: Picture }): ReactNode {
+export function Stencil({ picture: { solution, magnification, plot } }: { picture: PlanePicture }): ReactNode {
   const { stencilAt, nodes: showsNodes } = useView();
   const camera = useCamera();
   const { fields } = solution;
@@ -71,36 +72,52 @@ export function PathMark({ picture }: { picture: Picture }): ReactNode {
   const { path, pathMark } = useView();
   const camera = useCamera();
   const points = useMemo(
-    () => path && pathPoints(path, picture.project).map(({ at }) => displaced(picture, at)),
+    () => path && pathPoints(path, picture).map(({ at }) => displaced(picture, at)),
     [path, picture],
   );
-  if (!points?.length) return null;
-  const pixels = points.map((point) => toScreen(camera, point));
+  if (!path || !points?.length) return null;
+  const mark = pathMark && toScreen(camera, displaced(picture, pathMark));
+  return <PathLine path={path} pixels={points.map((point) => toScreen(camera, point))} mark={mark} />;
+}
+
+export function PathLine({ path, pixels, mark }: { path: PlotPath; pixels: Point[]; mark?: Point }): ReactNode {
   // An edge follows the deformed shape; a line, which may cross holes, keeps to its ends.
   const line =
-    path && 'from' in path
+    'from' in path
       ? through(pixels[0], pixels[pixels.length - 1])
       : pixels.map((pixel) => `${through(pixel)}h0`).join('');
   return (
     <svg className="layer inert" aria-hidden="true">
       <path className="plot-path halo" d={line} />
       <path className="plot-path" d={line + ring(pixels[0], 3)} />
-      {pathMark && <path className="marker" d={ring(toScreen(camera, displaced(picture, pathMark)), 4.5)} />}
+      {mark && <path className="marker" d={ring(mark, 4.5)} />}
     </svg>
   );
 }
 
-export function ReadOut({ picture }: { picture: Picture }): ReactNode {
+export function ReadOut({ picture }: { picture: PlanePicture }): ReactNode {
   const pointer = usePointer((state) => state.point);
   const { plotted, animated } = useView();
   const camera = useCamera();
-  const shown = useDisplay(picture.project.units);
   const point = pointer && !(animated && picture.magnification) && materialPoint(picture, pointer);
   const { region } = analyse(picture.project);
   if (!pointer || !point || !region) return null;
+  const rounded = tidyPoint(region, point, 2 / camera.scale / region.size);
   const value = readAt(picture, plotted, point);
-  if (value === undefined && !isInZone(picture.solution, point)) return null;
-  const [x, y] = toScreen(camera, pointer);
+  return <ValueTag picture={picture} value={value} at={point} rounded={rounded} pixel={toScreen(camera, pointer)} />;
+}
+
+interface Reading {
+  picture: Picture;
+  value?: number;
+  at: Vec;
+  rounded: Vec;
+  pixel: Point;
+}
+
+export function ValueTag({ picture, value, at, rounded, pixel: [x, y] }: Reading): ReactNode {
+  const shown = useDisplay(picture.project.units);
+  if (value === undefined && !isInZone(picture.solution, at)) return null;
   return (
     <output
       className="tag read-out inert"
@@ -109,7 +126,7 @@ export function ReadOut({ picture }: { picture: Picture }): ReactNode {
       style={{ left: x + 14, top: y + 16 }}
     >
       {value === undefined ? 'Singular zone: no value' : shown.quantity(value, picture.plot.dimension)}
-      <small>{shown.point(tidyPoint(region, point, 2 / camera.scale / region.size))}</small>
+      <small>{shown.point(rounded)}</small>
     </output>
   );
 }

@@ -1,11 +1,31 @@
-import { ChartSpline, Clapperboard, Grip, type LucideIcon, Move, Rows3, Spline, Waves } from 'lucide-react';
+import {
+  Atom,
+  ChartSpline,
+  Clapperboard,
+  Grip,
+  ImageDown,
+  Layers,
+  type LucideIcon,
+  Move,
+  Rows3,
+  Slice,
+  Spline,
+  Waves,
+} from 'lucide-react';
+import { type Model, modelOf, PLANE_MODELS } from '../../src/model/models.ts';
+import { isSolidFields } from '../../src/results/types.ts';
 import type { Command } from '../commands/registry.ts';
 import { analyse } from '../document/analysis.ts';
+import { isSolidShown } from '../document/profile.ts';
+import { useDocument } from '../document/store.ts';
 import { outsideModes } from '../setup/commands.ts';
-import { useRun } from '../solve/store.ts';
+import { shownSolution, useRun } from '../solve/store.ts';
 import { takeTool, useSelection } from '../workspace/selection.ts';
+import { exportPicture } from './export-picture.ts';
 import { plottedLabels, yieldStrengthOf } from './plot.ts';
-import { type Plotted, plot, type Toggle, useView } from './view.ts';
+import { boundsOf } from './solid/bounds.ts';
+import { cutAcross } from './solid/section.ts';
+import { type Plotted, plot, type Toggle, useView, type View } from './view.ts';
 
 const hasResult = (): boolean => outsideModes() && useRun.getState().result !== undefined;
 
@@ -29,8 +49,23 @@ function canPlot(plotted: Plotted): boolean {
 }
 
 function plotPickedEdges(): void {
-  const edges = useSelection.getState().picked.edges.flatMap((edge) => analyse().region?.edges[edge].id ?? []);
+  const { region, body } = analyse();
+  const edges = useSelection.getState().picked.edges.flatMap((edge) => (region ?? body)?.edges[edge].id ?? []);
   useView.setState({ path: { edges }, results: true });
+}
+
+function toggleSection(): void {
+  const fields = shownSolution(useRun.getState())?.fields;
+  if (useView.getState().section) useView.setState({ section: undefined });
+  else if (fields && isSolidFields(fields)) cutAcross(boundsOf(fields));
+}
+
+const ofSolids = { menu: 'View', section: 'inside', offered: isSolidShown, enabled: hasResult } as const;
+
+function opening(inside: View['inside'], label: string, icon: LucideIcon, shortcut: string): Command {
+  const checked = (): boolean => useView.getState().inside === inside;
+  const run = (): void => useView.setState({ inside: checked() ? undefined : inside, results: true });
+  return { id: `view-${inside}`, label, ...ofSolids, icon, shortcut, checked, run };
 }
 
 const plotting = { menu: 'View', section: 'plot', icon: ChartSpline } as const;
@@ -43,6 +78,26 @@ export const resultCommands: Command[] = [
   toggle('nodes', 'Node cloud', Grip, 'N'),
   toggle('deformed', 'Deformed shape', Spline, 'D'),
   toggle('animated', 'Animate the deformation', Clapperboard, 'A'),
+  {
+    id: 'view-section',
+    label: 'Section',
+    ...ofSolids,
+    icon: Slice,
+    shortcut: 'X',
+    checked: () => useView.getState().section !== undefined,
+    run: toggleSection,
+  },
+  opening('isoSurfaces', 'Iso-surfaces', Layers, 'shift+I'),
+  opening('cloud', 'Nodes inside the part', Atom, 'shift+N'),
+  {
+    id: 'export-picture',
+    label: 'Export picture…',
+    menu: 'File',
+    section: 'export',
+    icon: ImageDown,
+    enabled: () => useDocument.getState().project.geometry.shapes.length > 0,
+    run: exportPicture,
+  },
   {
     id: 'plot-line',
     label: 'Plot along a line',
@@ -58,10 +113,13 @@ export const resultCommands: Command[] = [
     enabled: () => hasResult() && useSelection.getState().picked.edges.length > 0,
     run: plotPickedEdges,
   },
-  ...(Object.keys(plottedLabels) as Plotted[]).map((plotted) => ({
-    id: `colour-by-${plotted}`,
-    label: `Colour by: ${plottedLabels[plotted]}`,
-    enabled: () => canPlot(plotted),
-    run: () => plot(plotted),
-  })),
+  ...([...Object.keys(PLANE_MODELS), 'solid'] as Model[]).flatMap((model) =>
+    (Object.entries(plottedLabels(model)) as [Plotted, string][]).map(([plotted, label]) => ({
+      id: `colour-${model}-by-${plotted}`,
+      label: `Colour by: ${label}`,
+      offered: () => modelOf(useDocument.getState().project) === model,
+      enabled: () => canPlot(plotted),
+      run: () => plot(plotted),
+    })),
+  ),
 ];

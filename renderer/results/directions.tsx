@@ -6,13 +6,14 @@ import { through } from '../../src/report/drawing/paths.ts';
 import { multiplesBetween } from '../../src/report/drawing/ticks.ts';
 import { levelSampler } from '../scene/level-sampler.ts';
 import { toModel, toScreen, useCamera } from '../viewport/camera.ts';
-import { isInZone, type Picture } from './picture.ts';
+import { isInZone, type PlanePicture } from './picture.ts';
 import { rangeOf } from './plot.ts';
 
-const PITCH = 22;
+export const PITCH = 22;
+export const DIRECTION_COLOURS = { tension: '#d9480f', compression: '#1c5fd4' };
 
 /** Crosses along the principal stresses, their arms as long as the square root of the stress. */
-export function Directions({ picture: { solution, detail, magnification } }: { picture: Picture }): ReactNode {
+export function Directions({ picture: { solution, detail, magnification } }: { picture: PlanePicture }): ReactNode {
   const camera = useDeferredValue(useCamera());
   const step = 2 ** (Math.round(2 * Math.log2(PITCH / camera.scale)) / 2);
   const level = detail.surface.findLast(({ cell }) => cell <= step / 3) ?? detail.surface[0];
@@ -42,8 +43,8 @@ export function Directions({ picture: { solution, detail, magnification } }: { p
   return (
     <svg className="layer inert directions" aria-hidden="true">
       <path d={arms.tension + arms.compression} stroke="#fff" strokeWidth={3.5} />
-      <path d={arms.compression} stroke="#1c5fd4" strokeWidth={1.75} />
-      <path d={arms.tension} stroke="#d9480f" strokeWidth={1.75} />
+      <path d={arms.compression} stroke={DIRECTION_COLOURS.compression} strokeWidth={1.75} />
+      <path d={arms.tension} stroke={DIRECTION_COLOURS.tension} strokeWidth={1.75} />
     </svg>
   );
 }

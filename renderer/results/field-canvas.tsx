@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { usePreferences } from '../preferences.ts';
 import type { Painter } from '../scene/painter.ts';
-import { BANDS, type Picture } from './picture.ts';
+import { BANDS, type PlanePicture } from './picture.ts';
 import { useView } from './view.ts';
 
 const TONES = {
@@ -11,7 +11,7 @@ const TONES = {
   dark: { ink: [0.8, 0.82, 0.87], plain: [0.3, 0.33, 0.41] },
 };
 
-export function FieldCanvas({ picture, isFaded }: { picture?: Picture; isFaded: boolean }): ReactNode {
+export function FieldCanvas({ picture, isFaded }: { picture?: PlanePicture; isFaded: boolean }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [painter, setPainter] = useState<Painter | 'unavailable'>();
   const style = useView(useShallow(({ banded, isoLines, nodes, animated }) => ({ banded, isoLines, nodes, animated })));

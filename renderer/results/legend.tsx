@@ -3,7 +3,7 @@ import { formatNumber } from '../../src/model/format.ts';
 import { colourGradient, colourMaps } from '../../src/results/colour-maps.ts';
 import { useDisplay } from '../document/display-units.ts';
 import { usePreferences } from '../preferences.ts';
-import { BANDS, type Picture } from './picture.ts';
+import { BANDS, isOfSolid, type Picture, TICKS } from './picture.ts';
 import { useView } from './view.ts';
 
 /** The ticks of a linear scale share their last decimal place. */
@@ -16,7 +16,8 @@ function tickText(share: number, min: number, max: number, logarithmic: boolean)
   return place >= -6 && place < 4 ? amount.toFixed(Math.max(0, -place)) : amount.toExponential(3).replace('+', '');
 }
 
-export function Legend({ picture: { plot, range, project, magnification } }: { picture: Picture }): ReactNode {
+export function Legend({ picture }: { picture: Picture }): ReactNode {
+  const { plot, range, project, magnification } = picture;
   const shown = useDisplay(project.units);
   const map = usePreferences((state) => state.colourMap);
   const banded = useView((state) => state.banded);
@@ -41,12 +42,17 @@ export function Legend({ picture: { plot, range, project, magnification } }: { p
         <p className="centred">{plot.numerator > 0 ? 'No stress anywhere' : '0 everywhere'}</p>
       ) : (
         <ol>
-          {[0, 0.2, 0.4, 0.6, 0.8, 1].map((share) => (
+          {TICKS.map((share) => (
             <li key={share}>{tickText(share, min, max, plot.logarithmic)}</li>
           ))}
         </ol>
       )}
-      {directions && <small>Principal stresses: orange arms pull, blue arms push</small>}
+      {directions && (
+        <small>
+          Principal stresses{isOfSolid(picture) && ' within the face that they lie on'}: orange arms pull, blue arms
+          push
+        </small>
+      )}
     </figure>
   );
 }

@@ -3,6 +3,7 @@ import { surrounds } from '../../src/geometry/points.ts';
 import { contains } from '../../src/geometry/query.ts';
 import type { Point } from '../../src/geometry/types.ts';
 import { evaluateVector } from '../../src/model/evaluate.ts';
+import { clearanceAt } from '../../src/results/zones.ts';
 import { analyse } from '../document/analysis.ts';
 import { type Display, useDisplay } from '../document/display-units.ts';
 import { useDocument } from '../document/store.ts';
@@ -13,11 +14,9 @@ import { displaced, type Picture } from './picture.ts';
 import { useView } from './view.ts';
 
 /** An extreme that no probe asked for has no error bar, and says so with ≈. */
-function extremesOf({ plot, solution }: Picture, plotted: string, shown: Display): Marker[] {
+export function extremesOf({ plot, solution }: Picture, plotted: string, shown: Display): Marker[] {
   const probes = Object.values(solution.summary.probes);
-  const isAtZone = ([x, y]: number[]): boolean =>
-    plot.leavesOut &&
-    solution.summary.singularities.some(({ at, radius }) => Math.hypot(x - at[0], y - at[1]) < 1.5 * radius);
+  const isAtZone = (at: number[]): boolean => plot.leavesOut && clearanceAt(solution.summary.singularities, at) < 1.5;
   return plot.extremes.toReversed().map(({ name, value, at }) => {
     const probe = probes.find(({ quantity, reduce }) => quantity === plotted && reduce === name.toLowerCase());
     const text = probe ? probeText(probe, shown) : `≈ ${shown.quantity(value, plot.dimension, 3)}`;

@@ -16,7 +16,8 @@ export function PathPlot({ picture, path }: { picture: Picture; path: PlotPath }
   const shown = useDisplay(picture.project.units);
   const element = useRef<HTMLDivElement>(null);
   const samples = useMemo(
-    () => pathPoints(path, picture.project).map((point) => ({ ...point, value: readAt(picture, plotted, point.at) })),
+    () =>
+      pathPoints(path, picture).map((point) => ({ ...point, value: readAt(picture, plotted, point.at, point.state) })),
     [path, picture, plotted],
   );
   useEffect(() => void (path && element.current?.scrollIntoView({ block: 'nearest' })), [path]);
@@ -33,7 +34,9 @@ export function PathPlot({ picture, path }: { picture: Picture; path: PlotPath }
   }
   async function saveTable(): Promise<void> {
     const heads = [
-      ...['Distance', 'x', 'y'].map((name) => `${name} (${shown.unit('length')})`),
+      ...['Distance', ...['x', 'y', 'z'].slice(0, samples[0].at.length)].map(
+        (name) => `${name} (${shown.unit('length')})`,
+      ),
       `${label} (${shown.unit(dimension) || '1'})`,
     ];
     const rows = samples.map(({ at }, index) =>

@@ -1,12 +1,24 @@
 import { curveLength, pointAt } from '../../src/geometry/curves.ts';
-import { between, distance } from '../../src/geometry/points.ts';
 import { contains } from '../../src/geometry/query.ts';
 import type { Edge, Point } from '../../src/geometry/types.ts';
-import type { Project } from '../../src/model/project.ts';
+import { between, distance, type Vec } from '../../src/geometry/vectors.ts';
+import type { State } from '../../src/model/quantities.ts';
+import { blendedState } from '../../src/results/sample.ts';
+import { nearestOnSurface } from '../../src/results/solid-sample.ts';
+import { isSolidFields } from '../../src/results/types.ts';
 import { analyse } from '../document/analysis.ts';
+import type { Drawn } from './picture.ts';
+import { pointsAlongEdges } from './solid/edge-path.ts';
 import type { PlotPath } from './view.ts';
 
 const SAMPLES = 240;
+
+interface PathPoint {
+  at: Vec;
+  along: number;
+  /** Given for a point that may lie a little off the surface that is drawn. */
+  state?: State;
+}
 
 /** Edges in the order of the boundary, each run starting at its own first edge. */
 function chained(edges: Edge[]): Edge[] {
@@ -38,15 +50,21 @@ function withCrossings(stops: number[], isInside: (t: number) => boolean): numbe
 }
 
 /** Points along a path, each with its distance from the start. */
-export function pathPoints(path: PlotPath, project: Project): { at: Point; along: number }[] {
+export function pathPoints(path: PlotPath, { project, solution: { fields }, sample }: Drawn): PathPoint[] {
   const shares = (count: number): number[] => Array.from({ length: count + 1 }, (_, step) => step / count);
-  const { region } = analyse(project);
-  if (!region) return [];
+  const { region, body } = analyse(project);
   if ('from' in path) {
     const { from, to } = path;
-    const stops = withCrossings(shares(SAMPLES), (t) => contains(region, between(from, to, t)));
+    const isInside = (at: Vec): boolean => (region ? contains(region, at as Point) : sample(at) !== undefined);
+    const stops = withCrossings(shares(SAMPLES), (t) => isInside(between(from, to, t)));
     return stops.map((t) => ({ at: between(from, to, t), along: t * distance(from, to) }));
   }
+  if (body && isSolidFields(fields))
+    return pointsAlongEdges(body, path.edges, SAMPLES).map((point) => ({
+      ...point,
+      state: blendedState(fields, nearestOnSurface(fields, point.at)),
+    }));
+  if (!region) return [];
   const edges = chained(region.edges.filter(({ id }) => path.edges.includes(id)));
   const total = edges.reduce((sum, { length }) => sum + length, 0);
   let passed = 0;

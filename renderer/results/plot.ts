@@ -1,4 +1,5 @@
 import { evaluate } from '../../src/model/evaluate.ts';
+import { type Model, modelOf } from '../../src/model/models.ts';
 import type { Project } from '../../src/model/project.ts';
 import { type Dimension, type FieldQuantity, fieldQuantities, quantityLabels } from '../../src/model/quantities.ts';
 import { type FieldRange, fieldRange, fieldValues } from '../../src/results/sample.ts';
@@ -6,12 +7,13 @@ import type { Solution } from '../../src/results/types.ts';
 import { attempt } from '../document/analysis.ts';
 import type { Plotted } from './view.ts';
 
-export const plottedLabels: Record<Plotted, string> = {
-  ...quantityLabels('plane-stress', fieldQuantities),
-  safety: 'Safety factor',
-  spacing: 'Node spacing',
-  error: 'Error over tolerance',
-};
+const OTHER_LABELS = { safety: 'Safety factor', spacing: 'Node spacing', error: 'Error over tolerance' };
+
+/** What a model's result can be coloured by. */
+export const plottedLabels = (model: Model): Partial<Record<Plotted, string>> => ({
+  ...quantityLabels(model, fieldQuantities),
+  ...OTHER_LABELS,
+});
 
 /** One quantity of one pass, ready to colour by. */
 export interface Plot {
@@ -85,7 +87,7 @@ function safetyPlot(solution: Solution, strength: number): Plot {
   const { safetyFactor } = solution.summary;
   return {
     ...fieldPlot(solution, 'vonMises'),
-    label: plottedLabels.safety,
+    label: OTHER_LABELS.safety,
     dimension: 'none',
     range: [least, 10 * least],
     logarithmic: true,
@@ -99,7 +101,7 @@ function nodePlot({ fields }: Solution, plotted: 'spacing' | 'error'): Plot {
   const max = values.reduce((a, b) => Math.max(a, b), 1e-30);
   const min = values.reduce((a, b) => Math.min(a, b), max / 1.5);
   return {
-    label: plottedLabels[plotted],
+    label: OTHER_LABELS[plotted],
     dimension: plotted === 'spacing' ? 'length' : 'none',
     values,
     onNodes: true,
@@ -124,6 +126,7 @@ export function plotOf(solution: Solution, project: Project, plotted: Plotted): 
       : strength
         ? safetyPlot(solution, strength)
         : fieldPlot(solution, plotted === 'safety' ? 'vonMises' : plotted);
+  plot.label = plottedLabels(modelOf(project))[plotted] ?? plot.label;
   latest.set(solution, { plotted, plot });
   return plot;
 }

@@ -1,14 +1,19 @@
 import { distance, minus } from '../../src/geometry/points.ts';
 import type { Point } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import { fieldQuantities, type State } from '../../src/model/quantities.ts';
 import { nearestNode, nodePoint } from '../scene/nearest-node.ts';
 import { quantityOf } from './actions.ts';
-import { displaced, isInZone, type Picture } from './picture.ts';
+import { displaced, isInZone, type Picture, type PlanePicture } from './picture.ts';
 import type { Plotted } from './view.ts';
 
 /** The plotted value at a point of the part. There is none outside it, nor for a stress in a singular zone. */
-export function readAt({ sample, solution, plot }: Picture, plotted: Plotted, point: Point): number | undefined {
-  const state: State | undefined = sample(point);
+export function readAt(
+  { sample, solution, plot }: Picture,
+  plotted: Plotted,
+  point: Vec,
+  state: State | undefined = sample(point),
+): number | undefined {
   if (!state) return undefined;
   if (plot.onNodes) {
     const node = nearestNode(solution.fields, point, 0);
@@ -20,7 +25,7 @@ export function readAt({ sample, solution, plot }: Picture, plotted: Plotted, po
 }
 
 /** The point of the part that is drawn at a point of the screen's model space, if any is. */
-export function materialPoint(picture: Picture, drawnAt: Point): Point | undefined {
+export function materialPoint(picture: PlanePicture, drawnAt: Point): Point | undefined {
   const { magnification, sample, solution } = picture;
   if (magnification === 0) return sample(drawnAt) && drawnAt;
   const node = nearestNode(solution.fields, drawnAt, magnification);
@@ -34,7 +39,7 @@ export function materialPoint(picture: Picture, drawnAt: Point): Point | undefin
 }
 
 /** Roughly where a point on or near the deformed shape lies when the part is at rest. */
-export function restingPoint({ solution: { fields }, magnification }: Picture, drawnAt: Point): Point {
+export function restingPoint({ solution: { fields }, magnification }: PlanePicture, drawnAt: Point): Point {
   const node = nearestNode(fields, drawnAt, magnification);
   return node === undefined
     ? drawnAt

@@ -2,8 +2,9 @@ import { Loader, Progress as ProgressBar } from '@mantine/core';
 import { CircleCheck, History, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../src/model/format.ts';
+import { type Model, modelOf } from '../../src/model/models.ts';
 import type { Project } from '../../src/model/project.ts';
-import { quantities } from '../../src/model/quantities.ts';
+import { quantities, quantityLabel } from '../../src/model/quantities.ts';
 import type { SingularityKind } from '../../src/problem/types.ts';
 import type { Phase, ProbeResult, Summary } from '../../src/results/types.ts';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -13,7 +14,7 @@ import { inWords } from '../document/items.ts';
 import { Checklist, Problems } from '../setup/checklist.tsx';
 import { percent } from '../setup/study-panel.tsx';
 import { shownSolution, useFreshness, useIsStale, useRun } from '../solve/store.ts';
-import { lookAt } from '../viewport/camera.ts';
+import { showPlace } from '../viewport/aiming.ts';
 import { Section } from '../workspace/section.tsx';
 import { BalanceTable } from './balance.tsx';
 import { Convergence, counted } from './convergence.tsx';
@@ -39,6 +40,12 @@ const SINGULARITIES: Record<SingularityKind, string> = {
   'point-load': 'Point load',
   'point-support': 'Point support',
   'load-jump': 'Jump in the load',
+};
+const SINGULAR_EDGES: Partial<Record<SingularityKind, string>> = {
+  're-entrant-corner': 'Sharp inside edge',
+  'support-end': 'Edge of a support',
+  'point-load': 'Load on an edge',
+  'point-support': 'Support on an edge',
 };
 
 function Verdict({
@@ -103,9 +110,19 @@ function Status({ summary }: { summary?: Summary }): ReactNode {
   );
 }
 
-function ProbeCard({ name, result, shown }: { name: string; result: ProbeResult; shown: Display }): ReactNode {
+function ProbeCard({
+  name,
+  result,
+  shown,
+  model,
+}: {
+  name: string;
+  result: ProbeResult;
+  shown: Display;
+  model: Model;
+}): ReactNode {
   const { value, error, quantity, at, converged, onZoneRim, excludesSingularities } = result;
-  const { label, dimension } = quantities[quantity];
+  const { dimension } = quantities[quantity];
   const [amount, bar] = shown.measurement(value, error, dimension).split(/(?= ± [\d.]+$)/);
   const solving = useRun((state) => state.solving);
   return (
@@ -122,7 +139,7 @@ function ProbeCard({ name, result, shown }: { name: string; result: ProbeResult;
         )}
       </output>
       <p className="note">
-        {label}
+        {quantityLabel(model, quantity)}
         {at && ` at ${shown.point(at)}`}
         {excludesSingularities && !onZoneRim && ', outside the singular zones'}
       </p>
@@ -147,8 +164,11 @@ function SafetyCard({ value, least }: NonNullable<Summary['safetyFactor']>): Rea
 }
 
 function Singularities({ summary, shown }: { summary: Summary; shown: Display }): ReactNode {
-  const numbered = summary.singularities.map((one, index) => ({ ...one, number: index + 1 }));
-  const kinds = [...new Set(numbered.map(({ kind }) => kind))];
+  const numbered = summary.singularities.map((one, index) => {
+    const title = (one.along && SINGULAR_EDGES[one.kind]) ?? SINGULARITIES[one.kind];
+    return { ...one, number: index + 1, title };
+  });
+  const kinds = [...new Set(numbered.map(({ title }) => title))];
   if (kinds.length === 0) return null;
   return (
     <Section title="Singularities">
@@ -156,10 +176,10 @@ function Singularities({ summary, shown }: { summary: Summary; shown: Display })
         Here the stress grows without limit as nodes are added. Peaks and colours leave out the hatched zones.
       </p>
       {kinds.map((kind) => {
-        const found = numbered.filter((one) => one.kind === kind);
+        const found = numbered.filter((one) => one.title === kind);
         const places = found.map(({ number, at, radius }) => (
           <div className="links" key={number}>
-            <button type="button" onClick={() => lookAt(at, 14 * radius)}>
+            <button type="button" onClick={() => showPlace(at, 14 * radius)}>
               S{number} at {shown.point(at)}
             </button>
             <span className="note">zone {shown.quantity(radius, 'length', 3)}</span>
@@ -167,7 +187,7 @@ function Singularities({ summary, shown }: { summary: Summary; shown: Display })
         ));
         return (
           <div key={kind} className="singularity">
-            <h3>{SINGULARITIES[kind]}</h3>
+            <h3>{kind}</h3>
             <p className="selectable">{found[0].advice}</p>
             {places.length > 4 ? (
               <details>
@@ -191,7 +211,7 @@ function Findings({ summary, project }: { summary: Summary; project: Project }):
   return (
     <section className="section" aria-label="Probes" data-stale={isStale}>
       {Object.entries(summary.probes).map(([name, result]) => (
-        <ProbeCard key={name} name={name} result={result} shown={shown} />
+        <ProbeCard key={name} name={name} result={result} shown={shown} model={modelOf(project)} />
       ))}
       {summary.safetyFactor && <SafetyCard {...summary.safetyFactor} />}
       {!solving &&

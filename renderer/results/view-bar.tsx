@@ -1,13 +1,14 @@
 import { ActionIcon, Divider, NativeSelect, Popover, SegmentedControl, Slider, Switch, Tooltip } from '@mantine/core';
 import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { modelOf } from '../../src/model/models.ts';
 import { colourMaps } from '../../src/results/colour-maps.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { display, useDisplay } from '../document/display-units.ts';
 import { ChoiceField, labelsOf } from '../fields/choice-field.tsx';
 import { NumberField } from '../fields/number-field.tsx';
 import { usePreferences } from '../preferences.ts';
-import { type Picture, suitableMagnification } from './picture.ts';
+import { isOfSolid, type Picture, suitableMagnification } from './picture.ts';
 import { plottedLabels, yieldStrengthOf } from './plot.ts';
 import { type Plotted, plot, useView } from './view.ts';
 
@@ -75,7 +76,7 @@ export function ViewBar({ picture }: { picture: Picture }): ReactNode {
   const results = useView((state) => state.results);
   const plotted = useView((state) => state.plotted);
   const hasStrength = yieldStrengthOf(picture.project) !== undefined;
-  const choices = Object.entries(plottedLabels).map(([value, label]) =>
+  const choices = Object.entries(plottedLabels(modelOf(picture.project))).map(([value, label]) =>
     value === 'safety' && !hasStrength
       ? { value, label: `${label} (no yield strength)`, disabled: true }
       : { value, label },
@@ -103,6 +104,8 @@ export function ViewBar({ picture }: { picture: Picture }): ReactNode {
             <CommandButton key={name} id={`view-${name}`} />
           ))}
           <Divider orientation="vertical" m={4} />
+          {isOfSolid(picture) &&
+            ['section', 'isoSurfaces', 'cloud'].map((name) => <CommandButton key={name} id={`view-${name}`} />)}
           <CommandButton id="plot-line" />
           <Popover position="bottom-end" shadow="md" width={270} trapFocus returnFocus>
             <Popover.Target>

@@ -1,11 +1,13 @@
 import { create } from 'zustand';
 import type { Point } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import type { FieldQuantity } from '../../src/model/quantities.ts';
+import type { Section } from '../scene/solid/contours.ts';
 
 export type Plotted = FieldQuantity | 'safety' | 'spacing' | 'error';
 
 /** Where a quantity is plotted against distance. Edges are named by id. */
-export type PlotPath = { from: Point; to: Point } | { edges: string[] };
+export type PlotPath = { from: Vec; to: Vec } | { edges: string[] };
 
 export interface View {
   /** Whether the viewport shows the result, if there is one, or the model alone. */
@@ -28,7 +30,12 @@ export interface View {
   stencilAt?: Point;
   path?: PlotPath;
   /** The point of the path that is pointed at in its chart. */
-  pathMark?: Point;
+  pathMark?: Vec;
+  section?: Section;
+  /** What shows within a solid, whose surface then turns to glass. */
+  inside?: 'cloud' | 'isoSurfaces';
+  /** What lies to one side of a level, which is a share of the way along the legend, or a surface for each tick. */
+  iso: { shows: 'above' | 'below' | 'nested'; share: number };
 }
 
 export type Toggle = { [Key in keyof View]-?: View[Key] extends boolean ? Key : never }[keyof View];
@@ -44,6 +51,7 @@ export const useView = create<View>(() => ({
   glyphs: true,
   deformed: true,
   animated: false,
+  iso: { shows: 'above', share: 0.3 },
 }));
 
 export function plot(plotted: Plotted): void {

@@ -1,24 +1,22 @@
 import {
   BufferAttribute,
   BufferGeometry,
-  DataTexture,
   DoubleSide,
-  GLSL3,
-  LinearFilter,
   LineSegments,
   Mesh,
   Points,
-  RawShaderMaterial,
+  type RawShaderMaterial,
   Scene,
 } from 'three';
 import type { Bounds } from '../../src/geometry/types.ts';
 import { stateComponents } from '../../src/model/quantities.ts';
-import { COLOUR_STEPS } from '../../src/results/colour-maps.ts';
+import type { ColourMapName } from '../../src/results/colour-maps.ts';
 import type { Fields } from '../../src/results/types.ts';
 import type { Camera } from '../viewport/camera.ts';
 import { type Arity, type Level, visibleRuns } from './detail.ts';
 import type { Detail } from './load-detail.ts';
 import { dotShaders, outlineShaders, surfaceShaders } from './shaders.ts';
+import { Style } from './style.ts';
 
 export interface Look {
   /** One for each point, or with `onNodes` for each node. */
@@ -30,7 +28,7 @@ export interface Look {
   logarithmic: boolean;
   /** If above zero, what is plotted is this over the value. */
   numerator: number;
-  colours: Uint8Array;
+  colourMap: ColourMapName;
   bands: number;
   banded: boolean;
   isoLines: boolean;
@@ -53,30 +51,19 @@ interface Layer {
 /** One pass's fields as three.js objects. Its attributes are the fields' own arrays, not copies. */
 export class FieldScene {
   readonly scene = new Scene();
-  private readonly colourMap = new DataTexture(new Uint8Array(4 * COLOUR_STEPS), COLOUR_STEPS, 1);
-  private readonly uniforms: Record<string, { value: unknown }> = {};
+  private readonly style = new Style();
   private readonly materials: Record<'surface' | 'dots' | 'outline', RawShaderMaterial>;
   private content?: { fields: Fields; surface: Layer; dots: Layer; value: BufferAttribute; reach: number };
   private showsDots = false;
 
   constructor() {
-    this.colourMap.magFilter = LinearFilter;
     const material = (shaders: typeof surfaceShaders, transparent: boolean): RawShaderMaterial =>
-      new RawShaderMaterial({
-        ...shaders,
-        uniforms: this.uniforms,
-        glslVersion: GLSL3,
-        transparent,
-        depthTest: false,
-        side: DoubleSide,
-        forceSinglePass: true,
-      });
+      this.style.material({ ...shaders, transparent, depthTest: false, side: DoubleSide, forceSinglePass: true });
     this.materials = {
       surface: material(surfaceShaders, false),
       outline: material(outlineShaders, false),
       dots: material(dotShaders, true),
     };
-    this.set({ colourMap: this.colourMap });
   }
 
   show(fields: Fields, detail: Detail): void {
@@ -111,7 +98,7 @@ export class FieldScene {
     };
   }
 
-  restyle({ values, colours, nodes, ...uniforms }: Look): void {
+  restyle({ values, colourMap, nodes, ...uniforms }: Look): void {
     if (!this.content) return;
     const { value } = this.content;
     if (values !== value.array) {
@@ -119,10 +106,9 @@ export class FieldScene {
       if (value.array !== values) value.array.set(values);
       value.needsUpdate = true;
     }
-    this.colourMap.image.data = colours;
-    this.colourMap.needsUpdate = true;
+    this.style.setColours(colourMap, uniforms.numerator > 0);
     this.showsDots = nodes || uniforms.onNodes;
-    this.set(uniforms);
+    this.style.set(uniforms);
   }
 
   /** Chooses the level and the chunks to draw. This is all the work that a frame needs before its draw calls. */
@@ -130,7 +116,13 @@ export class FieldScene {
     if (!this.content) return;
     const { fields, surface, dots, reach } = this.content;
     const [x, y] = [center[0] - fields.origin[0], center[1] - fields.origin[1]];
-    this.set({ center: [x, y], zoom: [(2 * scale) / width, (2 * scale) / height], scale, deformation, pixelRatio });
+    this.style.set({
+      center: [x, y],
+      zoom: [(2 * scale) / width, (2 * scale) / height],
+      scale,
+      deformation,
+      pixelRatio,
+    });
     const slack = 1.01 * reach * Math.abs(deformation) + DOT_REACH / scale;
     const [halfWidth, halfHeight] = [width / 2 / scale + slack, height / 2 / scale + slack];
     const view: Bounds = [x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight];
@@ -150,10 +142,5 @@ export class FieldScene {
     for (const object of this.scene.children) (object as Mesh).geometry.dispose();
     this.scene.clear();
     this.content = undefined;
-  }
-
-  private set(values: Record<string, unknown>): void {
-    for (const [name, value] of Object.entries(values))
-      this.uniforms[name] = Object.assign(this.uniforms[name] ?? {}, { value });
   }
 }

@@ -1,15 +1,13 @@
 import { Camera as ThreeCamera, WebGLRenderer } from 'three';
-import type { ColourMapName } from '../../src/results/colour-maps.ts';
-import { colourTable } from '../../src/results/colour-maps.ts';
 import type { Fields } from '../../src/results/types.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { FieldScene, type Look } from './field-scene.ts';
 import type { Detail } from './load-detail.ts';
+import { swingAt } from './style.ts';
 
-export interface Painting extends Omit<Look, 'colours'> {
+export interface Painting extends Look {
   fields: Fields;
   detail: Detail;
-  colourMap: ColourMapName;
   magnification: number;
   animated: boolean;
 }
@@ -17,15 +15,6 @@ export interface Painting extends Omit<Look, 'colours'> {
 export interface Painter {
   paint(painting?: Painting): void;
   dispose(): void;
-}
-
-const SWING_MILLISECONDS = 1800;
-
-/** A low safety factor takes the colour of a high stress. */
-function coloursOf({ colourMap, numerator }: Painting): Uint8Array {
-  const table = colourTable(colourMap);
-  if (numerator > 0) new Uint32Array(table.buffer).reverse();
-  return table;
 }
 
 /** Draws only when something has changed. Throws if the machine has no WebGL. */
@@ -48,7 +37,7 @@ export function createPainter(canvas: HTMLCanvasElement): Painter {
     const camera = useCamera.getState();
     const [width, height] = [camera.width, camera.height].map((size) => Math.floor(size * devicePixelRatio));
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
-    const swing = current?.animated ? (1 - Math.cos((2 * Math.PI * time) / SWING_MILLISECONDS)) / 2 : 1;
+    const swing = current?.animated ? swingAt(time) : 1;
     field.aim(camera, swing * (current?.magnification ?? 0), devicePixelRatio);
     renderer.render(field.scene, eye);
     canvas.dataset.nodes = String(current?.fields.nodeCount ?? 0);
@@ -64,9 +53,9 @@ export function createPainter(canvas: HTMLCanvasElement): Painter {
     paint(painting) {
       if (!painting) field.clear();
       else {
-        const { fields, detail, colourMap: _map, magnification: _scale, animated: _swings, ...look } = painting;
+        const { fields, detail, magnification: _scale, animated: _swings, ...look } = painting;
         if (fields !== current?.fields) field.show(fields, detail);
-        field.restyle({ ...look, colours: coloursOf(painting) });
+        field.restyle(look);
       }
       current = painting;
       request();

@@ -12,7 +12,7 @@ const placing = /* glsl */ `
   }
 `;
 
-const colouring = /* glsl */ `
+export const colouring = /* glsl */ `
   precision highp float;
   in float shade;
   out vec4 colour;
@@ -40,6 +40,14 @@ const colouring = /* glsl */ `
   vec3 inkOn(vec3 ground) {
     return dot(ground, vec3(0.3, 0.6, 0.1)) > 0.52 ? vec3(0.05) : vec3(1.0);
   }
+
+  vec3 contoured(float t, bool hasLines) {
+    vec3 ground = mapped(t);
+    float level = t * bands;
+    float pixels = abs(level - round(level)) / max(fwidth(level), 1e-9);
+    float line = hasLines && level > 0.5 && level < bands - 0.5 ? 1.0 - smoothstep(0.3, 1.1, pixels) : 0.0;
+    return mix(ground, inkOn(ground), 0.7 * line);
+  }
 `;
 
 export const surfaceShaders = {
@@ -64,11 +72,7 @@ export const surfaceShaders = {
     void main() {
       // The components are smooth across a neutral axis, where the von Mises stress has a crease.
       float t = along(vonMises ? length(vec4(sqrt(0.5) * (stress.xyz - stress.yzx), sqrt(3.0) * stress.w)) : shade);
-      vec3 ground = mapped(t);
-      float level = t * bands;
-      float pixels = abs(level - round(level)) / max(fwidth(level), 1e-9);
-      float line = isoLines && level > 0.5 && level < bands - 0.5 ? 1.0 - smoothstep(0.3, 1.1, pixels) : 0.0;
-      colour = vec4(onNodes ? plain : mix(ground, inkOn(ground), 0.7 * line), 1.0);
+      colour = vec4(onNodes ? plain : contoured(t, isoLines), 1.0);
     }`,
 };
 

@@ -66,7 +66,7 @@ function Tags({
   });
   const markers = [...(cover?.markers ?? []), ...pinned].map((marker) => {
     const at = cover?.moved?.(marker.at as Point3) ?? (marker.at as Point3);
-    return { ...marker, pixel: pixelOf(at), isHidden: isHidden(shell, eye, at, cover?.cut) };
+    return { ...marker, pixel: pixelOf(at), isHidden: isHidden(shell, eye, at, cover) };
   });
   const middle = pixelOf(shell.origin);
   const nearness = (pixel: Point): number =>

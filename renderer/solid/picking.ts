@@ -31,15 +31,20 @@ export const only = ({ kind, index }: Pick<Found, 'kind' | 'index'>): SolidSelec
 const isCutAway = (point: Point3, cut: Cover['cut']): boolean =>
   cut !== undefined && dot(cut.normal, point) > cut.offset;
 
-function hitsAt(shell: Shell, eye: Eye, pixel: Point, cut: Cover['cut']): Hit[] {
+/** A section's face has no index. */
+function hitsAt(shell: Shell, eye: Eye, pixel: Point, cover?: Cover): Pick<Hit, 'face' | 'at'>[] {
   const project = projector(eye);
-  return hitsAlong(shell, rayAt(eye, pixel)).filter(({ at }) => !isCutAway(at, cut) && !Number.isNaN(project(at)[0]));
+  const hits = hitsAlong(shell, rayAt(eye, pixel)).filter(
+    ({ at }) => !isCutAway(at, cover?.cut) && !Number.isNaN(project(at)[0]),
+  );
+  const at = cover?.sectionAt?.(eye, pixel);
+  return at ? [{ face: -1, at }, ...hits].sort((a, b) => project(a.at)[2] - project(b.at)[2]) : hits;
 }
 
 /** Whether the part stands between the eye and a point. */
-export function isHidden(shell: Shell, eye: Eye, point: Point3, cut?: Cover['cut']): boolean {
+export function isHidden(shell: Shell, eye: Eye, point: Point3, cover?: Cover): boolean {
   const [x, y] = projector(eye)(point);
-  const [first] = hitsAt(shell, eye, [x, y], cut);
+  const [first] = hitsAt(shell, eye, [x, y], cover);
   const slack = Math.max(2 / eye.scale, 1e-5 * shell.size);
   return first !== undefined && dot(minus(point, first.at), rayAt(eye, [x, y]).along) > slack;
 }
@@ -73,17 +78,17 @@ function edgesNear(shell: Shell, eye: Eye, [x, y]: Point): Near[] {
 }
 
 /** Everything at a pixel, in the order that a click prefers it: corners, edges and the front face, then what is hidden. */
-export function foundAt(body: Body, shell: Shell, eye: Eye, pixel: Point, cut?: Cover['cut']): Found[] {
+export function foundAt(body: Body, shell: Shell, eye: Eye, pixel: Point, cover?: Cover): Found[] {
   const near = (kind: 'vertices' | 'edges', candidates: Near[]): Found[] =>
     candidates
-      .filter(({ gap, at }) => gap <= REACH[kind] && !isCutAway(at, cut))
+      .filter(({ gap, at }) => gap <= REACH[kind] && !isCutAway(at, cover?.cut))
       .sort((a, b) => a.gap - b.gap)
       .slice(0, MOST_NEAR)
-      .map(({ index, at }) => ({ kind, index, at, isHidden: isHidden(shell, eye, at, cut) }));
-  const hits = hitsAt(shell, eye, pixel, cut);
+      .map(({ index, at }) => ({ kind, index, at, isHidden: isHidden(shell, eye, at, cover) }));
+  const hits = hitsAt(shell, eye, pixel, cover);
   const faces = hits
     .map(({ face, at }, place): Found => ({ kind: 'faces', index: face, at, isHidden: place > 0 }))
-    .filter(({ index }, place) => hits.findIndex(({ face }) => face === index) === place);
+    .filter(({ index }, place) => index >= 0 && hits.findIndex(({ face }) => face === index) === place);
   // The point at which a circle happens to start is no corner.
   const corners = cornersNear(shell, eye, pixel).filter(({ index }) => body.vertices[index].isCorner);
   const all = [...near('vertices', corners), ...near('edges', edgesNear(shell, eye, pixel)), ...faces];

@@ -54,7 +54,7 @@ export function take(body: Body, found: Found | undefined, adds: boolean): void 
 /** A click takes what is in front. With Alt or the right button it offers what lies behind too. */
 export function pointerUses(body: Body, shell: Shell, cover?: Cover): PointerUses {
   const allAt = (pixel: Point): Found[] =>
-    foundAt(body, shell, useEye.getState(), pixel, cover?.cut)
+    foundAt(body, shell, useEye.getState(), pixel, cover)
       .filter(({ kind }) => kindsWanted().includes(kind))
       .map((found) => ({ ...found, at: atRest(found.at, cover?.moved) }));
   const frontAt = (pixel: Point): Found | undefined => allAt(pixel).find(({ isHidden }) => !isHidden);
@@ -64,6 +64,7 @@ export function pointerUses(body: Body, shell: Shell, cover?: Cover): PointerUse
       if (!usePointing.getState().offer) usePointing.setState({ hovered: pixel && frontAt(pixel) });
     },
     onClick(pixel, event) {
+      if (event.button === 0 && cover?.click?.(pixel)) return;
       const found = event.button === 2 || event.altKey ? allAt(pixel) : undefined;
       usePointing.setState({ offer: found?.length ? { pixel, found } : undefined });
       if (!found && event.button === 0) take(body, frontAt(pixel), isAdding(event));

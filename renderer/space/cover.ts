@@ -1,5 +1,7 @@
 import { create } from 'zustand';
+import type { Point } from '../../src/geometry/types.ts';
 import type { Point3 } from '../../src/geometry/vectors.ts';
+import type { Eye } from './eye.ts';
 
 /** What a result says of itself while it is drawn in place of the plain part, so that marks and picking can follow it. */
 export interface Cover {
@@ -9,6 +11,10 @@ export interface Cover {
   cut?: { normal: Point3; offset: number };
   /** Points to label, as they lie at rest. */
   markers?: { name: string; text?: string; at: readonly number[] }[];
+  /** Where the section's face is drawn at a pixel, if it is. */
+  sectionAt?(eye: Eye, pixel: Point): Point3 | undefined;
+  /** Returns whether the result had a use for the click. */
+  click?(pixel: Point): boolean;
 }
 
 export const useCover = create<{ cover?: Cover }>(() => ({}));

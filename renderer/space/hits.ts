@@ -18,7 +18,10 @@ const OVERLAP = 1e-6;
 const MOST_OUTLINE_POINTS = 4000;
 
 /** Everywhere that a line crosses the shell, in order. Möller and Trumbore's test, on every triangle. */
-export function hitsAlong({ origin, points, triangles, faceStart }: Shell, { from, along }: Ray): Hit[] {
+export function hitsAlong(
+  { origin, points, triangles, faceStart }: Pick<Shell, 'origin' | 'points' | 'triangles' | 'faceStart'>,
+  { from, along }: Ray,
+): Hit[] {
   const [ox, oy, oz] = minus(from, origin);
   const [dx, dy, dz] = along;
   const hits: Hit[] = [];

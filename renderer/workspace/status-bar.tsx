@@ -39,7 +39,8 @@ function inAxes(point: readonly number[], pixels: number, shown: Display): strin
 
 export function toolHint(tool: Tool): string {
   if (tool.kind === 'probe') return 'Click a point of the part to pin a probe there. Esc cancels.';
-  if (tool.kind === 'line') return 'Drag a line across the part. Esc cancels.';
+  if (tool.kind === 'line')
+    return `${isSolidShown() ? 'Click the two ends of a line, on the part or its section' : 'Drag a line across the part'}. Esc cancels.`;
   const nouns = kindsWanted()
     .filter((kind) => kind !== 'faces' || isSolidShown())
     .map((kind) => NOUNS[kind]);

@@ -3,13 +3,14 @@ import { type ReactNode, useEffect, useLayoutEffect, useMemo, useState } from 'r
 import type { InterleavedBufferAttribute, Object3D } from 'three';
 import { useShallow } from 'zustand/shallow';
 import { usePreferences } from '../../preferences.ts';
-import { coloursOf, swingAt } from '../../scene/styling.ts';
 import { movedPoints, type Patch } from '../../scene/solid/patch.ts';
-import { dotsOf, meshOf, Style } from '../../scene/solid/patch-scene.ts';
+import { dotsOf, meshOf } from '../../scene/solid/patch-scene.ts';
+import { Style, swingAt } from '../../scene/style.ts';
 import { groupAt, linesOf } from '../../space/body.tsx';
 import { useShown, useStage } from '../../space/space.tsx';
 import { BANDS } from '../picture.ts';
 import { useView } from '../view.ts';
+import { Crosses } from './crosses.tsx';
 import { EVERYTHING, type Exposure } from './exposure.ts';
 import { normalOf } from './section.ts';
 
@@ -27,7 +28,13 @@ interface Props {
 }
 
 /** `look` holds the uniforms of its own. */
-function Shown({ exposure, style, patch, as, look }: Props & { patch: Patch; as: 'mesh' | 'dots'; look: object }): ReactNode {
+function Shown({
+  exposure,
+  style,
+  patch,
+  as,
+  look,
+}: Props & { patch: Patch; as: 'mesh' | 'dots'; look: object }): ReactNode {
   const { solution, plot } = exposure.picture;
   const own = JSON.stringify(look);
   const object = useMemo((): Object3D => {
@@ -41,7 +48,15 @@ function Shown({ exposure, style, patch, as, look }: Props & { patch: Patch; as:
   return null;
 }
 
-function Edges({ exposure: { picture, cut }, colour, isAnimated }: { exposure: Exposure; colour: string; isAnimated: boolean }): ReactNode {
+function Edges({
+  exposure: { picture, cut },
+  colour,
+  isAnimated,
+}: {
+  exposure: Exposure;
+  colour: string;
+  isAnimated: boolean;
+}): ReactNode {
   const stage = useStage();
   const { magnification, solution, detail } = picture;
   const strokes = cut?.edges ?? detail.edges;
@@ -62,11 +77,17 @@ function Edges({ exposure: { picture, cut }, colour, isAnimated }: { exposure: E
 }
 
 /** A solid's result on the stage. */
-export function ContourLayer({ exposure }: { exposure: Exposure }): ReactNode {
+export function ContourLayer({ exposure, isFaded }: { exposure: Exposure; isFaded: boolean }): ReactNode {
   const { picture, cut, cloud, isoSurfaces, kept } = exposure;
   const { plot, range, magnification, detail, solution } = picture;
-  const { banded, isoLines, nodes, animated } = useView(
-    useShallow(({ banded, isoLines, nodes, animated }) => ({ banded, isoLines, nodes, animated })),
+  const { banded, isoLines, nodes, animated, directions } = useView(
+    useShallow(({ banded, isoLines, nodes, animated, directions }) => ({
+      banded,
+      isoLines,
+      nodes,
+      animated,
+      directions,
+    })),
   );
   const colourMap = usePreferences((state) => state.colourMap);
   const tones = TONES[useComputedColorScheme()];
@@ -83,8 +104,19 @@ export function ContourLayer({ exposure }: { exposure: Exposure }): ReactNode {
     const section = normal ? [...normal, normal[axis] * (solution.fields.origin[axis] - position)] : UNCUT;
     // Iso-surfaces are of the values at the points, and the surface must meet them.
     const vonMises = plot.vonMises && !isOpen;
-    style.setColours(coloursOf(colourMap, numerator));
-    style.set({ onNodes, logarithmic, numerator, vonMises, range, bands: BANDS, banded, isoLines, section });
+    style.setColours(colourMap, numerator > 0);
+    style.set({
+      onNodes,
+      logarithmic,
+      numerator,
+      vonMises,
+      range,
+      bands: BANDS,
+      banded,
+      isoLines,
+      section,
+      faded: isFaded,
+    });
     style.set({ hatched: leavesOut, kept: kept ?? EVERYTHING, plain: tones.plain, glass: false, inside: false });
     stage.request();
     return stage.beforeDraw(({ scale }, time) => {
@@ -92,7 +124,23 @@ export function ContourLayer({ exposure }: { exposure: Exposure }): ReactNode {
       stage.canvas.dataset.nodes = String(solution.fields.nodeCount);
       if (isAnimated) stage.request();
     });
-  }, [stage, style, plot, range, cut, kept, solution, magnification, colourMap, tones, banded, isoLines, isAnimated, isOpen]);
+  }, [
+    stage,
+    style,
+    plot,
+    range,
+    cut,
+    kept,
+    solution,
+    magnification,
+    colourMap,
+    tones,
+    banded,
+    isoLines,
+    isAnimated,
+    isOpen,
+    isFaded,
+  ]);
 
   const shared = { exposure, style };
   const isSolid = !isOpen || kept !== undefined;
@@ -108,6 +156,7 @@ export function ContourLayer({ exposure }: { exposure: Exposure }): ReactNode {
       {isOpen && <Shown {...shared} patch={detail.surface} as="mesh" look={glass} />}
       {cloud && <Shown {...shared} patch={cloud} as="dots" look={{ inside: true }} />}
       {isoSurfaces && <Shown {...shared} patch={isoSurfaces} as="mesh" look={isoLook} />}
+      {directions && !isAnimated && !isOpen && <Crosses exposure={exposure} />}
       <Edges exposure={exposure} colour={isOpen ? tones.bare : tones.edge} isAnimated={isAnimated} />
     </>
   );

@@ -5,8 +5,13 @@ import { pointIn } from '../../space/shell.ts';
 /** Each edge is turned and placed to go on from the one before. A run starts from a loose end, if it has one. */
 function chained(lines: Point3[][], tolerance: number): Point3[][] {
   const left = new Set(lines);
-  const ways = (): [Point3[], Point3[]][] => [...left].flatMap((line): [Point3[], Point3[]][] => [[line, line], [line, line.toReversed()]]);
-  const from = (point: Point3): [Point3[], Point3[]][] => ways().filter(([, way]) => distance(way[0], point) <= tolerance);
+  const ways = (): [Point3[], Point3[]][] =>
+    [...left].flatMap((line): [Point3[], Point3[]][] => [
+      [line, line],
+      [line, line.toReversed()],
+    ]);
+  const from = (point: Point3): [Point3[], Point3[]][] =>
+    ways().filter(([, way]) => distance(way[0], point) <= tolerance);
   const ordered: Point3[][] = [];
   while (left.size > 0) {
     const end = ordered.at(-1)?.at(-1);
@@ -18,7 +23,11 @@ function chained(lines: Point3[][], tolerance: number): Point3[][] {
 }
 
 /** About `count` points along some of a solid's edges, each with its distance from the start. */
-export function pointsAlongEdges({ edges, shell, size }: Body, ids: string[], count: number): { at: Point3; along: number }[] {
+export function pointsAlongEdges(
+  { edges, shell, size }: Body,
+  ids: string[],
+  count: number,
+): { at: Point3; along: number }[] {
   const { segments, edgeStart } = shell;
   const chosen = [...edges.keys()].filter((edge) => ids.includes(edges[edge].id));
   const lines = chosen.map((edge) =>

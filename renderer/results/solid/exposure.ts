@@ -3,9 +3,10 @@ import { reportError } from '../../notify.ts';
 import type { Cut, Section } from '../../scene/solid/contours.ts';
 import type { Cutter } from '../../scene/solid/load-cutter.ts';
 import type { Patch } from '../../scene/solid/patch.ts';
-import { BANDS, type SolidPicture } from '../picture.ts';
+import { type SolidPicture, TICKS } from '../picture.ts';
 import { useView, type View } from '../view.ts';
-import { boundsOf, withinBounds } from './section.ts';
+import { boundsOf } from './bounds.ts';
+import { withinBounds } from './section.ts';
 
 /** What is drawn of a solid's result. Its parts arrive together, so a section never shows without its face. */
 export interface Exposure {
@@ -35,7 +36,10 @@ function remembered<Answer>(cutter: Cutter, name: string, key: unknown[], ask: (
   return known[name].answer as Promise<Answer>;
 }
 
-async function expose(picture: SolidPicture, { section, inside, iso }: Pick<View, 'section' | 'inside' | 'iso'>): Promise<Exposure> {
+async function expose(
+  picture: SolidPicture,
+  { section, inside, iso }: Pick<View, 'section' | 'inside' | 'iso'>,
+): Promise<Exposure> {
   const { detail: cutter, plot, solution } = picture;
   const plane: Section | undefined = section && withinBounds(section, boundsOf(solution.fields));
   const cut = plane && (await remembered(cutter, 'cut', [section], () => cutter.call('cut', plane)));
@@ -43,12 +47,14 @@ async function expose(picture: SolidPicture, { section, inside, iso }: Pick<View
   // What is known only at the nodes has no iso-surfaces.
   if (inside === 'cloud' || plot.onNodes)
     return { picture, cut, cloud: await remembered(cutter, 'cloud', [], () => cutter.call('cloud', undefined)) };
-  const shares = iso.shows === 'bands' ? Array.from({ length: BANDS / 2 - 1 }, (_, tick) => (2 * tick + 2) / BANDS) : [iso.share];
-  const levels = shares.map((share) => amountAt(picture, share)).map((amount) => (plot.numerator > 0 ? plot.numerator / amount : amount));
+  const shares = iso.shows === 'nested' ? TICKS.slice(1, -1) : [iso.share];
+  const levels = shares
+    .map((share) => amountAt(picture, share))
+    .map((amount) => (plot.numerator > 0 ? plot.numerator / amount : amount));
   const isoSurfaces = await remembered(cutter, 'iso', [plot.values, String(levels)], () =>
     cutter.call('isoSurfaces', { values: plot.values, levels }),
   );
-  const kept = { above: [iso.share, ALL], below: [-ALL, iso.share], bands: undefined } as const;
+  const kept = { above: [iso.share, ALL], below: [-ALL, iso.share], nested: undefined } as const;
   return { picture, cut, isoSurfaces, kept: kept[iso.shows] };
 }
 

@@ -18,7 +18,7 @@ const SLIDER = { size: 'xs', thumbSize: 13, label: null, className: 'sliding' };
 const SHOWS = [
   { value: 'above', label: 'Above' },
   { value: 'below', label: 'Below' },
-  { value: 'bands', label: 'Nested' },
+  { value: 'nested', label: 'Nested' },
 ];
 
 function Action({ label, onClick, children }: { label: string; onClick(): void; children: ReactNode }): ReactNode {
@@ -31,13 +31,20 @@ function Action({ label, onClick, children }: { label: string; onClick(): void; 
   );
 }
 
-export function SectionBar({ section, bounds, units }: { section: Section; bounds: Bounds3; units: UnitSystem }): ReactNode {
+export function SectionBar({
+  section,
+  bounds,
+  units,
+}: {
+  section: Section;
+  bounds: Bounds3;
+  units: UnitSystem;
+}): ReactNode {
   const shown = useDisplay(units);
   const { axis, position, flipped } = section;
   const [least, most] = [bounds[axis], bounds[axis + 3]];
   function type(amount?: number): void {
-    if (amount === undefined) return cutAcross(bounds, axis);
-    const typed = display(shown.units, units).convert(amount, 'length');
+    const typed = amount === undefined ? position : display(shown.units, units).convert(amount, 'length');
     useView.setState({ section: { ...section, position: Math.min(Math.max(typed, least), most) } });
   }
   return (
@@ -66,7 +73,10 @@ export function SectionBar({ section, bounds, units }: { section: Section; bound
         value={Number(shown.convert(position, 'length').toPrecision(7))}
         onChange={type}
       />
-      <Action label="Keep the other side" onClick={() => useView.setState({ section: { ...section, flipped: !flipped } })}>
+      <Action
+        label="Keep the other side"
+        onClick={() => useView.setState({ section: { ...section, flipped: !flipped } })}
+      >
         <FlipHorizontal2 size={16} />
       </Action>
       <Action label="Look straight at the section" onClick={() => rig.swingTo(anglesFrom(normalOf(section)))}>
@@ -84,7 +94,8 @@ export function IsoBar({ picture }: { picture: SolidPicture }): ReactNode {
   const change = (part: Partial<View['iso']>): void => useView.setState({ iso: { ...iso, ...part } });
   function type(amount?: number): void {
     const scaled = (value: number): number => (plot.logarithmic ? Math.log(Math.max(value, 1e-30)) : value);
-    const typed = amount === undefined ? amountAt(picture, 0.5) : display(shown.units, units).convert(amount, plot.dimension);
+    const typed =
+      amount === undefined ? amountAt(picture, 0.5) : display(shown.units, units).convert(amount, plot.dimension);
     change({ share: (scaled(typed) - scaled(range[0])) / (scaled(range[1]) - scaled(range[0])) });
   }
   return (
@@ -97,9 +108,17 @@ export function IsoBar({ picture }: { picture: SolidPicture }): ReactNode {
         transitionDuration={0}
         onChange={(shows) => change({ shows: shows as View['iso']['shows'] })}
       />
-      {iso.shows !== 'bands' && (
+      {iso.shows !== 'nested' && (
         <>
-          <Slider {...SLIDER} thumbLabel="Slide the level" min={0} max={1} step={0.005} value={iso.share} onChange={(share) => change({ share })} />
+          <Slider
+            {...SLIDER}
+            thumbLabel="Slide the level"
+            min={0}
+            max={1}
+            step={0.005}
+            value={iso.share}
+            onChange={(share) => change({ share })}
+          />
           <NumberField
             label="Level of the iso-surface"
             unit={shown.unit(plot.dimension)}

@@ -8,6 +8,7 @@ import { projector } from '../../space/eye.ts';
 import { usePalette } from '../../space/palette.ts';
 import { useEye } from '../../space/rig.ts';
 import { useShown } from '../../space/space.tsx';
+import { diagonalOf } from './bounds.ts';
 import { axisVector, moveSection, stepAlong } from './section.ts';
 
 /** How far the frame stands out from the part, as a share of its size. */
@@ -17,8 +18,9 @@ const LEAST_SLANT = 0.15;
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -5, ArrowDown: -5, ArrowRight: 5, ArrowUp: 5 };
 
 function cornersOf({ axis, position }: Section, bounds: Bounds3): Point3[] {
-  const margin = MARGIN * Math.hypot(...minus(bounds.slice(3), bounds.slice(0, 3)));
-  const end = (along: number, isHigh: boolean): number => (isHigh ? bounds[along + 3] + margin : bounds[along] - margin);
+  const margin = MARGIN * diagonalOf(bounds);
+  const end = (along: number, isHigh: boolean): number =>
+    isHigh ? bounds[along + 3] + margin : bounds[along] - margin;
   return [0, 1, 3, 2].map((corner) => {
     const part = (along: number): number =>
       along === axis ? position : end(along, (corner & (along === (axis + 1) % 3 ? 1 : 2)) > 0);

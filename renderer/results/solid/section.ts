@@ -1,7 +1,6 @@
 import type { Bounds3 } from '../../../src/geometry/solid/types.ts';
 import { type Point3, times } from '../../../src/geometry/vectors.ts';
 import { roundStep } from '../../../src/report/drawing/ticks.ts';
-import type { SolidFields } from '../../../src/results/types.ts';
 import type { Section } from '../../scene/solid/contours.ts';
 import { axesOf } from '../../space/eye.ts';
 import { useEye } from '../../space/rig.ts';
@@ -9,21 +8,6 @@ import { useView } from '../view.ts';
 
 /** A section is taken this share of the part's length into the kept side, so that it never lies in a face. */
 const HAIR = 1e-5;
-
-const known = new WeakMap<SolidFields, Bounds3>();
-
-export function boundsOf(fields: SolidFields): Bounds3 {
-  if (!known.has(fields)) {
-    const { points, origin } = fields;
-    const ends = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-    for (let at = 0; at < points.length; at++) {
-      ends[at % 3] = Math.min(ends[at % 3], points[at]);
-      ends[3 + (at % 3)] = Math.max(ends[3 + (at % 3)], points[at]);
-    }
-    known.set(fields, ends.map((end, index) => origin[index % 3] + Number(end.toPrecision(7))) as unknown as Bounds3);
-  }
-  return known.get(fields) as Bounds3;
-}
 
 export const axisVector = (axis: number): Point3 => [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
 
@@ -51,7 +35,8 @@ export function moveSection(section: Section, position: number, bounds: Bounds3)
 /** Cuts through the middle and takes away the half nearer to the eye. Unless told, across the axis that is seen most nearly end on. */
 export function cutAcross(bounds: Bounds3, chosen?: number): void {
   const { back } = axesOf(useEye.getState());
-  const axis = chosen ?? [0, 1, 2].reduce((best, other) => (Math.abs(back[other]) > Math.abs(back[best]) ? other : best));
+  const axis =
+    chosen ?? [0, 1, 2].reduce((best, other) => (Math.abs(back[other]) > Math.abs(back[best]) ? other : best));
   const middle = (bounds[axis] + bounds[axis + 3]) / 2;
   const position = Math.abs(middle) < HAIR * (bounds[axis + 3] - bounds[axis]) ? 0 : Number(middle.toPrecision(7));
   useView.setState({ results: true, section: { axis, position, flipped: back[axis] < 0 } });

@@ -42,7 +42,7 @@ function isKept({ picture, kept, isoSurfaces }: Exposure, { points, shares }: Bl
 }
 
 /** The first thing at a pixel that is drawn solid. Among the nodes, the glass counts. */
-export function sight(exposure: Exposure, eye: Eye, pixel: Point): Sighted | undefined {
+export function sight(exposure: Exposure, eye: Eye, pixel: Point, only?: Sighted['on']): Sighted | undefined {
   const { picture, cut, isoSurfaces } = exposure;
   const { origin } = picture.solution.fields;
   const ray = rayAt(eye, pixel);
@@ -53,24 +53,29 @@ export function sight(exposure: Exposure, eye: Eye, pixel: Point): Sighted | und
     ['iso-surface', isoSurfaces],
   ] as const;
   const found = patches.flatMap(([on, patch]): Sighted[] => {
-    if (!patch) return [];
+    if (!patch || (only && on !== only)) return [];
     const { triangles, from, to } = patch;
     const points = drawnPoints(patch, picture.magnification);
-    return hitsAlong({ origin, points, triangles, faceStart: Int32Array.of(0) }, ray).map(({ at: drawnAt, triangle, shares: [u, v] }) => {
-      const blend: Blend = { points: [], shares: [] };
-      let at: Point3 = origin;
-      [1 - u - v, u, v].forEach((share, corner) => {
-        const vertex = triangles[3 * triangle + corner];
-        at = plusTimes(at, pointOf(patch.points, vertex), share);
-        blend.points.push(from[vertex], to[vertex]);
-        blend.shares.push(share * (1 - patch.shares[vertex]), share * patch.shares[vertex]);
-      });
-      return { on, at, drawnAt, blend };
-    });
+    return hitsAlong({ origin, points, triangles, faceStart: Int32Array.of(0) }, ray).map(
+      ({ at: drawnAt, triangle, shares: [u, v] }) => {
+        const blend: Blend = { points: [], shares: [] };
+        let at: Point3 = origin;
+        [1 - u - v, u, v].forEach((share, corner) => {
+          const vertex = triangles[3 * triangle + corner];
+          at = plusTimes(at, pointOf(patch.points, vertex), share);
+          blend.points.push(from[vertex], to[vertex]);
+          blend.shares.push(share * (1 - patch.shares[vertex]), share * patch.shares[vertex]);
+        });
+        return { on, at, drawnAt, blend };
+      },
+    );
   });
   return found
     .filter(({ on, at }) => on === 'section' || !isCutAway(exposure, at))
-    .filter(({ on, blend, drawnAt }) => (on === 'iso-surface' || isKept(exposure, blend)) && !Number.isNaN(project(drawnAt)[0]))
+    .filter(
+      ({ on, blend, drawnAt }) =>
+        (on === 'iso-surface' || isKept(exposure, blend)) && !Number.isNaN(project(drawnAt)[0]),
+    )
     .sort((one, other) => dot(one.drawnAt, ray.along) - dot(other.drawnAt, ray.along))[0];
 }
 

@@ -1,57 +1,10 @@
-import {
-  BufferAttribute,
-  BufferGeometry,
-  DataTexture,
-  DoubleSide,
-  GLSL3,
-  LinearFilter,
-  Mesh,
-  Points,
-  RawShaderMaterial,
-  type ShaderMaterialParameters,
-  Sphere,
-  Vector3,
-} from 'three';
-import { COLOUR_STEPS } from '../../../src/results/colour-maps.ts';
-import type { Solution, SolidFields } from '../../../src/results/types.ts';
+import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, Points, Sphere, Vector3 } from 'three';
+import type { SolidFields, Solution } from '../../../src/results/types.ts';
 import { clearances } from '../../../src/results/zones.ts';
 import { BEHIND_LINES } from '../../space/body.tsx';
+import type { Style, Uniforms } from '../style.ts';
 import { gather, type Patch } from './patch.ts';
 import { dotShaders, patchShaders } from './shaders.ts';
-
-type Values = Record<string, unknown>;
-
-/** The uniforms that all the patches of a result share, so that a change of style makes no new object. */
-export class Style {
-  readonly uniforms: Record<string, { value: unknown }> = {};
-  private readonly colourMap = new DataTexture(new Uint8Array(4 * COLOUR_STEPS), COLOUR_STEPS, 1);
-
-  constructor() {
-    this.colourMap.magFilter = LinearFilter;
-    this.set({ colourMap: this.colourMap });
-  }
-
-  set(values: Values): void {
-    for (const [name, value] of Object.entries(values))
-      this.uniforms[name] = Object.assign(this.uniforms[name] ?? {}, { value });
-  }
-
-  setColours(table: Uint8Array): void {
-    this.colourMap.image.data = table;
-    this.colourMap.needsUpdate = true;
-  }
-
-  dispose(): void {
-    this.colourMap.dispose();
-  }
-
-  material(parameters: ShaderMaterialParameters, own: Values): RawShaderMaterial {
-    const material = new RawShaderMaterial({ ...parameters, glslVersion: GLSL3 });
-    const entries = Object.entries(own).map(([name, value]) => [name, { value }]);
-    material.uniforms = Object.assign(Object.create(this.uniforms), Object.fromEntries(entries));
-    return material;
-  }
-}
 
 export interface Colouring {
   /** One for each point, or with `onNodes` for each node. */
@@ -79,8 +32,13 @@ function unmeasured<Shown extends Mesh | Points>(object: Shown, renderOrder: num
   return Object.assign(object, { frustumCulled: false, renderOrder });
 }
 
-/** `own` holds the uniforms in which this patch differs from the others. */
-export function meshOf(patch: Patch, solution: Solution<SolidFields>, colouring: Colouring, style: Style, own: Values): Mesh {
+export function meshOf(
+  patch: Patch,
+  solution: Solution<SolidFields>,
+  colouring: Colouring,
+  style: Style,
+  own: Uniforms,
+): Mesh {
   const { sxx, syy, szz, sxy, syz, sxz } = solution.fields.state;
   const geometry = geometryOf(patch, colouring, patch.triangles)
     .setAttribute('direct', new BufferAttribute(gather(patch, sxx, syy, szz), 3))
@@ -91,7 +49,13 @@ export function meshOf(patch: Patch, solution: Solution<SolidFields>, colouring:
   return unmeasured(new Mesh(geometry, material), own.glass ? 2 : 0);
 }
 
-export function dotsOf(patch: Patch, { spacing }: SolidFields, colouring: Colouring, style: Style, own: Values): Points {
+export function dotsOf(
+  patch: Patch,
+  { spacing }: SolidFields,
+  colouring: Colouring,
+  style: Style,
+  own: Uniforms,
+): Points {
   const geometry = geometryOf(patch, colouring, patch.dots);
   geometry.setAttribute('spacing', new BufferAttribute(ofNodes(patch, spacing), 1));
   const material = style.material({ ...dotShaders, transparent: true, depthWrite: own.inside === true }, own);

@@ -44,7 +44,11 @@ export function placed(fields: SolidFields, anchors: Anchors): Strokes {
   return { points, motions: gather(anchors, fields.state.ux, fields.state.uy, fields.state.uz) };
 }
 
-export const anchorsAt = (points: Uint32Array): Anchors => ({ from: points, to: points, shares: new Float32Array(points.length) });
+export const anchorsAt = (points: Uint32Array): Anchors => ({
+  from: points,
+  to: points,
+  shares: new Float32Array(points.length),
+});
 
 /** Along the sum of the area vectors round each vertex. */
 function normalsOf(points: Float32Array, triangles: Uint32Array): Float32Array {
@@ -84,7 +88,14 @@ function dotsOf({ nodeCount }: SolidFields, { from, to, shares }: Anchors): Uint
 
 export function patchOf(fields: SolidFields, anchors: Anchors, triangles: Uint32Array): Patch {
   const { points, motions } = placed(fields, anchors);
-  return { ...anchors, points, motions, triangles, normals: normalsOf(points, triangles), dots: dotsOf(fields, anchors) };
+  return {
+    ...anchors,
+    points,
+    motions,
+    triangles,
+    normals: normalsOf(points, triangles),
+    dots: dotsOf(fields, anchors),
+  };
 }
 
 /** Each face has vertices of its own, so that creases stay sharp. */

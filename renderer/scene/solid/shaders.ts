@@ -48,6 +48,7 @@ export const patchShaders = {
     uniform bool isoLines;
     uniform bool hatched;
     uniform bool glass;
+    uniform bool faded;
     uniform float relief;
     uniform vec2 kept;
     uniform vec3 plain;
@@ -62,6 +63,7 @@ export const patchShaders = {
         float ink = max(1.0 - smoothstep(0.4, 1.3, stripe), 1.0 - smoothstep(0.8, 1.6, rim));
         ground = mix(mix(ground, vec3(1.0), 0.55), vec3(0.79, 0.16, 0.16), ink);
       }
+      if (faded) ground = mix(ground, plain, 0.65);
       vec3 normal = normalize(facing.z < 0.0 ? -facing : facing);
       // What faces the lamp has the legend's own colour, and nothing is ever lighter than that.
       float light = smoothstep(-0.15, 0.95, dot(normal, normalize(vec3(-0.3, 0.55, 0.78))));
