@@ -11,12 +11,9 @@ export interface Fineness {
   turn: number;
 }
 
-export const finenessFor = (size: number, halvings = 0): Fineness => ({
-  gap: (3e-4 * size) / 4 ** halvings,
-  turn: Math.PI / 11.5 / 2 ** halvings,
-});
+export const finenessFor = (size: number): Fineness => ({ gap: 3e-4 * size, turn: Math.PI / 11.5 });
 
-const MAX_HALVINGS = 12;
+const MAX_HALVINGS = 10;
 
 /** How far a point lies from the line through two others. */
 export function offChord(point: Point3, from: Point3, to: Point3): number {
@@ -25,23 +22,30 @@ export function offChord(point: Point3, from: Point3, to: Point3): number {
   return norm([offset[0] - share * chord[0], offset[1] - share * chord[1], offset[2] - share * chord[2]]);
 }
 
-/** The given parameters, and enough between them that chords follow the path. */
-export function chordParameters(path: Path, given: readonly number[], { gap, turn }: Fineness): number[] {
+/** The given parameters and more between them, until no interval is too long. `excess` says by what factor one is. */
+export function subdivided(given: readonly number[], excess: (from: number, to: number) => number): number[] {
   const found = [given[0]];
   const divide = (from: number, to: number, depth: number): void => {
-    const [a, b] = [path(from), path(to)];
-    const strays = Math.max(...[0.25, 0.5, 0.75].map((share) => offChord(path(from + share * (to - from)), a, b)));
-    const excess = Math.max(Math.sqrt(strays / gap), (8 * strays) / (turn * distance(a, b) + 1e-3 * gap));
-    if (excess <= 1 || depth >= MAX_HALVINGS) {
+    const factor = depth < MAX_HALVINGS ? excess(from, to) : 0;
+    if (!(factor > 1)) {
       found.push(to);
       return;
     }
-    const parts = excess > 2 && excess <= 3 ? 3 : 2;
+    const parts = factor > 2 && factor <= 3 ? 3 : 2;
     const cut = (k: number): number => (k === parts ? to : from + ((to - from) * k) / parts);
     for (let k = 0; k < parts; k++) divide(cut(k), cut(k + 1), depth + 1);
   };
   for (let i = 1; i < given.length; i++) divide(given[i - 1], given[i], 0);
   return found;
+}
+
+/** The given parameters, and enough between them that chords follow the path. */
+export function chordParameters(path: Path, given: readonly number[], { gap, turn }: Fineness): number[] {
+  return subdivided(given, (from, to) => {
+    const [a, b] = [path(from), path(to)];
+    const strays = Math.max(...[0.25, 0.5, 0.75].map((share) => offChord(path(from + share * (to - from)), a, b)));
+    return Math.max(Math.sqrt(strays / gap), (8 * strays) / (turn * distance(a, b) + 1e-3 * gap));
+  });
 }
 
 /** The index of the interval of an ascending list that holds a value, or of the nearer end's. */
@@ -55,20 +59,3 @@ export function intervalOf(list: ArrayLike<number>, value: number, first = 0, la
   return low;
 }
 
-/** Evens out a path's speed: the share of its length at each parameter, and the parameter at any share. */
-export function byLength(path: Path, parameters: number[]): { shares: number[]; parameterAt(share: number): number } {
-  const STEPS = 4;
-  const knots = parameters.flatMap((t, i) =>
-    i === 0 ? [t] : Array.from({ length: STEPS }, (_, k) => t - ((t - parameters[i - 1]) * (STEPS - 1 - k)) / STEPS),
-  );
-  const lengths = [0];
-  for (let i = 1; i < knots.length; i++) lengths.push(lengths[i - 1] + distance(path(knots[i - 1]), path(knots[i])));
-  const all = lengths.map((length) => length / lengths[lengths.length - 1]);
-  return {
-    shares: all.filter((_, i) => i % STEPS === 0),
-    parameterAt(share) {
-      const i = intervalOf(all, share);
-      return knots[i] + ((knots[i + 1] - knots[i]) * (share - all[i])) / (all[i + 1] - all[i] || 1);
-    },
-  };
-}
