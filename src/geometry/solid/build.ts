@@ -1,26 +1,60 @@
-import { evaluate, type Scope } from '../../model/evaluate.ts';
 import { Refusal } from '../../model/refusal.ts';
-import { type Geometry, isSolidShape } from '../../model/shapes.ts';
-import { buildMeshSolid } from '../mesh/build.ts';
-import { buildRegion } from '../region.ts';
-import { extrude } from './extrude.ts';
+import { isSolid, isSolidShape } from '../../model/shapes.ts';
+import { solidOfBody } from './body.ts';
+import { operandsOf, type SolidModel } from './operands.ts';
 import type { Solid } from './types.ts';
 
-export { isSolid } from '../../model/shapes.ts';
+export { isSolid };
 
-type Model = Scope & { geometry: Geometry };
+type Outcome = { solid: Solid; warnings: string[] } | Refusal;
 
-/** Loads what `buildSolid` needs for this project, which is often nothing. */
-export async function prepareSolid(_project: Model): Promise<void> {}
+/** Enough to step back and forth between a few versions of a part. */
+const REMEMBERED = 8;
+const outcomes = new Map<string, Outcome>();
+
+const keyOf = ({ units, parameters, geometry }: SolidModel): string =>
+  JSON.stringify([units, parameters, geometry.extrude, geometry.revolve, geometry.shapes]);
+
+function remember(key: string, outcome: Outcome): void {
+  outcomes.delete(key);
+  outcomes.set(key, outcome);
+  if (outcomes.size > REMEMBERED) outcomes.delete([...outcomes.keys()][0]);
+}
+
+/** Whether `buildSolid` can answer at once. Only a part of several solid shapes has to be prepared. */
+export function isPrepared(project: SolidModel): boolean {
+  const { shapes } = project.geometry;
+  const solids = shapes.filter(isSolidShape).length;
+  return solids + Number(solids < shapes.length) < 2 || outcomes.has(keyOf(project));
+}
+
+/** Combines a part's solid shapes in OpenCASCADE, and answers with warnings. A refusal is left for `buildSolid`. */
+export async function prepareSolid(project: SolidModel): Promise<string[]> {
+  if (!isSolid(project)) return [];
+  const key = keyOf(project);
+  if (!isPrepared(project)) {
+    const { combineSolids } = await import('./booleans.ts');
+    try {
+      remember(key, await combineSolids(operandsOf(project), project.units));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      remember(key, error);
+    }
+  }
+  const outcome = outcomes.get(key);
+  return outcome && 'warnings' in outcome ? outcome.warnings : [];
+}
 
 /** The part of a project whose imports have been embedded. */
-export function buildSolid(project: Model): Solid {
-  const { geometry } = project;
-  if (geometry.shapes.some((shape) => shape.type === 'mesh')) return buildMeshSolid(project);
-  const path = 'geometry.extrude';
-  if (geometry.extrude === undefined || geometry.shapes.some(isSolidShape))
-    throw new Refusal({ code: 'invalid-geometry', message: 'Only an extruded outline can be built.', path });
-  const distance = evaluate(geometry.extrude, 'length', project, path);
-  if (distance === 0) throw new Refusal({ code: 'invalid-geometry', message: `${path} must not be zero.`, path });
-  return extrude(buildRegion(project), distance, 'geometry.shapes');
+export function buildSolid(project: SolidModel): Solid {
+  const key = keyOf(project);
+  let outcome = outcomes.get(key);
+  if (!outcome) {
+    const [only, ...others] = operandsOf(project);
+    if (others.length > 0) throw new Error('A part has several solid shapes, and prepareSolid has not been called.');
+    outcome = { solid: solidOfBody(only), warnings: [] };
+  }
+  remember(key, outcome);
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome.solid;
 }

@@ -1,0 +1,158 @@
+import init, { type OpenCascadeInstance, type TopoDS_Shape } from 'replicad-opencascadejs';
+import type { CadAnswer, CadJob, CadOperand } from './jobs.ts';
+
+type Kind = 'SOLID' | 'SHELL' | 'FACE';
+
+/** One job's use of OpenCASCADE, whose objects must be freed by hand. */
+class Workshop {
+  readonly volumes: number[] = [];
+  private readonly made: { delete(): void }[] = [];
+  private readonly oc: OpenCascadeInstance;
+
+  constructor(oc: OpenCascadeInstance) {
+    this.oc = oc;
+  }
+
+  perform(job: Exclude<CadJob, { type: 'iges' }>): string {
+    const shape =
+      job.type === 'combine'
+        ? this.combine(job.operands, job.tolerance)
+        : job.type === 'sew'
+          ? this.sew(this.read(job.text), job.closed, job.tolerance)
+          : this.readStep(job.file);
+    return this.oc.BRepToolsWrapper.Write(shape);
+  }
+
+  free(): void {
+    for (const object of this.made.reverse()) object.delete();
+  }
+
+  private keep<Made extends { delete(): void }>(object: Made): Made {
+    this.made.push(object);
+    return object;
+  }
+
+  private read(text: string): TopoDS_Shape {
+    return this.keep(this.oc.BRepToolsWrapper.Read(text));
+  }
+
+  private partsOf(shape: TopoDS_Shape, kind: Kind, outside?: Kind): TopoDS_Shape[] {
+    const kinds = this.oc.TopAbs_ShapeEnum;
+    const explorer = this.keep(new this.oc.TopExp_Explorer(shape, kinds[`TopAbs_${kind}`], kinds[`TopAbs_${outside ?? 'SHAPE'}`]));
+    const parts: TopoDS_Shape[] = [];
+    for (; explorer.More(); explorer.Next()) parts.push(this.keep(explorer.Current()));
+    return parts;
+  }
+
+  private gather(parts: TopoDS_Shape[]): TopoDS_Shape {
+    const [builder, compound] = [this.keep(new this.oc.TopoDS_Builder()), this.keep(new this.oc.TopoDS_Compound())];
+    builder.MakeCompound(compound);
+    for (const part of parts) builder.Add(compound, part);
+    return compound;
+  }
+
+  private readStep(file: string): TopoDS_Shape {
+    const { oc } = this;
+    const reader = this.keep(new oc.STEPControl_Reader());
+    oc.FS.writeFile('/part.step', file);
+    const status = reader.ReadFile('/part.step');
+    oc.FS.unlink('/part.step');
+    if (status !== oc.IFSelect_ReturnStatus.IFSelect_RetDone) throw new Error('The file cannot be parsed.');
+    reader.TransferRoots(this.keep(new oc.Message_ProgressRange()));
+    return reader.NbShapes() > 0 ? this.keep(reader.OneShape()) : this.gather([]);
+  }
+
+  private sew(shape: TopoDS_Shape, closed: number[], tolerance: number): TopoDS_Shape {
+    const { oc } = this;
+    const solids = this.partsOf(shape, 'SOLID');
+    const sewing = this.keep(new oc.BRepBuilderAPI_Sewing(tolerance, true, true, true, false));
+    const open = solids.filter((_, index) => !closed.includes(index)).flatMap((solid) => this.partsOf(solid, 'FACE'));
+    for (const face of [...open, ...this.partsOf(shape, 'FACE', 'SOLID')]) sewing.Add(face);
+    sewing.Perform(this.keep(new oc.Message_ProgressRange()));
+    const sewn = this.keep(sewing.SewedShape());
+    const builder = this.keep(new oc.TopoDS_Builder());
+    const alone = this.partsOf(sewn, 'FACE', 'SHELL').map((face) => {
+      const shell = this.keep(new oc.TopoDS_Shell());
+      builder.MakeShell(shell);
+      builder.Add(shell, face);
+      return shell;
+    });
+    const shells = [...this.partsOf(sewn, 'SHELL'), ...alone];
+    const whole = shells.filter((shell) => oc.BRep_Tool.IsClosed(shell));
+    const parts = [...closed.map((index) => solids[index]), ...shells.filter((shell) => !whole.includes(shell))];
+    if (whole.length === 0) return this.gather(parts);
+    // The repair turns each shell the right way out, and tells the voids from the bodies.
+    const solid = this.keep(new oc.TopoDS_Solid());
+    builder.MakeSolid(solid);
+    for (const shell of whole) builder.Add(solid, shell);
+    const repair = this.keep(new oc.ShapeFix_Solid(solid));
+    repair.Perform(this.keep(new oc.Message_ProgressRange()));
+    return this.gather([...parts, this.keep(repair.Shape())]);
+  }
+
+  private bodiesOf({ text, placement, push, turn }: CadOperand): TopoDS_Shape[] {
+    const { oc } = this;
+    let shape = this.read(text);
+    if (push) {
+      const prism = this.keep(new oc.BRepPrimAPI_MakePrism(shape, this.keep(new oc.gp_Vec(...push)), true, true));
+      shape = this.keep(prism.Shape());
+    } else if (turn) {
+      const axis = this.keep(new oc.gp_Ax1(this.keep(new oc.gp_Pnt(...turn.origin)), this.keep(new oc.gp_Dir(...turn.direction))));
+      shape = this.keep(this.keep(new oc.BRepPrimAPI_MakeRevol(shape, axis, turn.angle, true)).Shape());
+    } else if (placement) {
+      const [[x, y, z], at] = [placement.axes, placement.origin];
+      const map = this.keep(new oc.gp_Trsf());
+      map.SetValues(x[0], y[0], z[0], at[0], x[1], y[1], z[1], at[1], x[2], y[2], z[2], at[2]);
+      shape = this.keep(this.keep(new oc.BRepBuilderAPI_Transform(shape, map, true, false)).Shape());
+    }
+    return this.partsOf(shape, 'SOLID');
+  }
+
+  private apply(op: CadOperand['op'], bodies: TopoDS_Shape[], tools: TopoDS_Shape[], tolerance: number): TopoDS_Shape[] {
+    const { oc } = this;
+    if (bodies.length === 0 || tools.length === 0) return op === 'add' ? [...bodies, ...tools] : op === 'subtract' ? bodies : [];
+    const Operation = { add: oc.BRepAlgoAPI_Fuse, subtract: oc.BRepAlgoAPI_Cut, intersect: oc.BRepAlgoAPI_Common }[op];
+    const operation = this.keep(new Operation());
+    const [first, second] = [bodies, tools].map((shapes) => {
+      const list = this.keep(new oc.NCollection_List_TopoDS_Shape());
+      for (const shape of shapes) this.keep(list.Append(shape));
+      return list;
+    });
+    operation.SetArguments(first);
+    operation.SetTools(second);
+    operation.SetFuzzyValue(tolerance);
+    operation.SetToFillHistory(false);
+    operation.Build(this.keep(new oc.Message_ProgressRange()));
+    if (operation.HasErrors()) throw new Error('The boolean operation has failed.');
+    return this.partsOf(this.keep(operation.Shape()), 'SOLID');
+  }
+
+  private combine(operands: CadOperand[], tolerance: number): TopoDS_Shape {
+    let bodies: TopoDS_Shape[] = [];
+    for (const operand of operands) {
+      const tools = this.bodiesOf(operand);
+      bodies = operands.length === 1 ? this.apply('add', tools.slice(0, 1), tools.slice(1), tolerance) : this.apply(operand.op, bodies, tools, tolerance);
+      const properties = this.keep(new this.oc.GProp_GProps());
+      this.oc.BRepGProp.VolumeProperties(this.gather(bodies), properties, false, false, false);
+      this.volumes.push(bodies.length > 0 ? properties.Mass() : 0);
+    }
+    return this.gather(bodies);
+  }
+}
+
+let loading: Promise<OpenCascadeInstance> | undefined;
+
+export async function model(job: Exclude<CadJob, { type: 'iges' }>): Promise<CadAnswer> {
+  loading ??= init({ print() {}, printErr() {} });
+  const workshop = new Workshop(await loading);
+  try {
+    const text = workshop.perform(job);
+    workshop.free();
+    return { text, volumes: workshop.volumes };
+  } catch (error) {
+    if (error instanceof TypeError || (error as Error).name === 'BindingError') throw error;
+    // Its memory may be in any state, so the next job gets a new one.
+    loading = undefined;
+    return { text: '', volumes: workshop.volumes, fault: true };
+  }
+}
