@@ -85,9 +85,11 @@ const solidShapes = [
     type: z.literal('brep'),
     ...common,
     units: lengthUnit,
-    source: z.strictObject({ file: z.string(), scale: importOptions.scale }).optional(),
-    /** OpenCASCADE's BREP text in `units`, deflated and in base 64. */
+    source: z.strictObject({ file: z.string(), scale: importOptions.scale, gap: importOptions.gap }).optional(),
+    /** OpenCASCADE's BREP text, deflated and in base 64. */
     data: z.string(),
+    /** Lengths in `data`, divided by this and times `source.scale`, are in `units`. */
+    perUnit: z.number().positive().optional(),
     ...placement,
   }),
   /** An STL or OBJ file that has been read. Its lengths times `source.scale` are in `units`. */
@@ -120,7 +122,7 @@ export type LengthUnit = z.infer<typeof lengthUnit>;
 export type ImportOptions = z.infer<z.ZodObject<typeof importOptions>>;
 
 const SOLID_TYPES = new Set<string>(solidShapes.map((schema) => schema.shape.type.value));
-const SOLID_FILE = /\.(step|stp|iges|igs|stl|obj)$/i;
+const SOLID_FILE = /\.(step|stp|p21|iges|igs|stl|obj)$/i;
 
 export const isSolidShape = (shape: Shape): shape is SolidShape => SOLID_TYPES.has(shape.type);
 

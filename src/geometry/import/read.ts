@@ -4,7 +4,7 @@ import { type Drawing, MAX_BYTES, tooLarge, unreadable } from './drawing.ts';
 import { isBinaryDxf } from './dxf/groups.ts';
 import { withSheetLayers } from './layers.ts';
 
-const FROM_CAD = 'Export a face, sketch or flat pattern from it as DXF.';
+const FROM_CAD = 'Export it as STEP, or a face, sketch or flat pattern from it as DXF.';
 const FROM_VECTOR = 'Open it in Inkscape or Illustrator and save it as SVG.';
 
 /** Known by the file's first bytes, or else by its extension. */
@@ -16,7 +16,7 @@ const UNSUPPORTED: [what: string, start: RegExp | undefined, extensions: string,
     'Save it as DXF from your CAD program, or convert it with the free ODA File Converter or LibreDWG (dwg2dxf).',
   ],
   ['a PDF or PostScript drawing', /^%PDF|^%!PS/, 'pdf ai eps ps cdr', FROM_VECTOR],
-  ['a 3D model', /^ISO-10303-21/, 'step stp iges igs 3mf x_t x_b sat 3dm', FROM_CAD],
+  ['a 3D model', undefined, '3mf x_t x_b sat 3dm', FROM_CAD],
   ["a CAD program's own file", undefined, 'sldprt slddrw ipt idw f3d fcstd catpart prt par dgn dwf skp', FROM_CAD],
   [
     'a picture',

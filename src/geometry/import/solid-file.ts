@@ -1,5 +1,6 @@
 import type { ImportOptions, LengthUnit, ShapeOf } from '../../model/shapes.ts';
 import { meshFormatOf } from '../mesh/formats.ts';
+import { cadFormatOf } from '../solid/cad/formats.ts';
 import type { Point3 } from '../vectors.ts';
 import { namingFile } from './read.ts';
 
@@ -21,9 +22,15 @@ export interface SolidReading {
   embed(units: LengthUnit): ImportedSolid;
 }
 
-export const isSolidFile = (file: string, bytes: Uint8Array): boolean => meshFormatOf(file, bytes) !== undefined;
+export const isSolidFile = (file: string, bytes: Uint8Array): boolean =>
+  (cadFormatOf(file, bytes) ?? meshFormatOf(file, bytes)) !== undefined;
 
 /** For a file that passes `isSolidFile`. Each reader loads only when it is needed. */
 export function readSolidFile(file: string, bytes: Uint8Array, options: ImportOptions): Promise<SolidReading> {
+  const format = cadFormatOf(file, bytes);
+  if (format)
+    return namingFile(file, async () =>
+      (await import('../solid/cad/import.ts')).readCadFile(format, file, bytes, options),
+    );
   return namingFile(file, async () => (await import('../mesh/import.ts')).readMesh(file, bytes, options));
 }

@@ -25,22 +25,28 @@ export function readBrep(text: string, placement?: Placement): Brep {
 }
 
 /** Gives a refusal its place in the project. */
-export function within<Result>(path: string, work: () => Result): Result {
+export function within<Result>(path: string, work: () => Result, file?: string): Result {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(...error.problems.map((problem) => ({ path, ...problem })));
+    const lead = file ? `"${file.split(/[\\/]/).at(-1)}" cannot be used. ` : '';
+    throw new Refusal(...error.problems.map((problem) => ({ path, ...problem, message: lead + problem.message })));
   }
 }
 
 /** One shape by itself, which needs no OpenCASCADE. */
 export function solidOfBody({ body, path }: SolidOperand): Solid {
-  return within(path, () => {
-    if ('region' in body) return solidOfBrep(brepOfSweep(body));
-    const brep = readBrep(body.text, body.placement);
-    if (brep.patches.length === 0) throw new Refusal({ code: 'invalid-geometry', message: 'The solid has no faces.' });
-    for (const patch of brep.patches) patch.name = body.prefix + patch.name;
-    return solidOfBrep(brep);
-  });
+  return within(
+    path,
+    () => {
+      if ('region' in body) return solidOfBrep(brepOfSweep(body));
+      const brep = readBrep(body.text, body.placement);
+      if (brep.patches.length === 0)
+        throw new Refusal({ code: 'invalid-geometry', message: 'The solid has no faces.' });
+      for (const patch of brep.patches) patch.name = body.prefix + patch.name;
+      return solidOfBrep(brep);
+    },
+    'file' in body ? body.file : undefined,
+  );
 }

@@ -41,13 +41,24 @@ function namerOf(solids: Solid[], operands: SolidOperand[], size: number, marked
 }
 
 /** Adds, subtracts and intersects in order. OpenCASCADE works in millimetres, for which its tolerances are made. */
-export async function combineSolids(operands: SolidOperand[], units: UnitSystem): Promise<{ solid: Solid; warnings: string[] }> {
+export async function combineSolids(
+  operands: SolidOperand[],
+  units: UnitSystem,
+): Promise<{ solid: Solid; warnings: string[] }> {
   if (operands.length > MAX_OPERANDS)
-    throw new Refusal({ code: 'too-large', message: `A part can have at most ${MAX_OPERANDS} solid shapes.`, path: 'geometry.shapes' });
+    throw new Refusal({
+      code: 'too-large',
+      message: `A part can have at most ${MAX_OPERANDS} solid shapes.`,
+      path: 'geometry.shapes',
+    });
   const solids = operands.map(solidOfBody);
   const size = Math.max(...solids.filter((_, index) => operands[index].op === 'add').map((solid) => solid.size));
   const factor = lengthFactor(units, 'mm');
-  const { text, volumes = [], fault } = await runCad({
+  const {
+    text,
+    volumes = [],
+    fault,
+  } = await runCad({
     type: 'combine',
     operands: operands.map((operand) => cadOperand(operand, factor)),
     tolerance: MERGE_TOLERANCE * size * factor,
@@ -70,10 +81,13 @@ export async function combineSolids(operands: SolidOperand[], units: UnitSystem)
     return !(volume >= least - 0.01 * before - 0.01 * Math.min(own, most) && volume <= 1.01 * most);
   });
   if (broken >= 0) throw refusal(broken, failed);
-  if (volumes.at(-1) === 0) throw refusal(volumes.findLastIndex((volume) => volume > 0) + 1, (what) => `No material is left after ${what}.`);
+  if (volumes.at(-1) === 0)
+    throw refusal(volumes.findLastIndex((volume) => volume > 0) + 1, (what) => `No material is left after ${what}.`);
 
   const marked = new Set<number>();
-  const solid = within('geometry.shapes', () => solidOfBrep(readBrep(text, scaled(1 / factor)), namerOf(solids, operands, size, marked)));
+  const solid = within('geometry.shapes', () =>
+    solidOfBrep(readBrep(text, scaled(1 / factor)), namerOf(solids, operands, size, marked)),
+  );
   const warnings = operands.flatMap(({ op, label }, index) =>
     op === 'subtract' && !marked.has(index) && volumes[index] > (1 - 1e-6) * volumes[index - 1]
       ? [`Subtracting ${label} takes nothing away: it misses the part.`]

@@ -1,5 +1,6 @@
 import { Refusal } from '../../model/refusal.ts';
 import { isSolid, isSolidShape } from '../../model/shapes.ts';
+import { buildMeshSolid } from '../mesh/build.ts';
 import { solidOfBody } from './body.ts';
 import { operandsOf, type SolidModel } from './operands.ts';
 import type { Solid } from './types.ts';
@@ -15,6 +16,8 @@ const outcomes = new Map<string, Outcome>();
 const keyOf = ({ units, parameters, geometry }: SolidModel): string =>
   JSON.stringify([units, parameters, geometry.extrude, geometry.revolve, geometry.shapes]);
 
+const hasMesh = ({ geometry }: SolidModel): boolean => geometry.shapes.some((shape) => shape.type === 'mesh');
+
 function remember(key: string, outcome: Outcome): void {
   outcomes.delete(key);
   outcomes.set(key, outcome);
@@ -25,12 +28,12 @@ function remember(key: string, outcome: Outcome): void {
 export function isPrepared(project: SolidModel): boolean {
   const { shapes } = project.geometry;
   const solids = shapes.filter(isSolidShape).length;
-  return solids + Number(solids < shapes.length) < 2 || outcomes.has(keyOf(project));
+  return hasMesh(project) || solids + Number(solids < shapes.length) < 2 || outcomes.has(keyOf(project));
 }
 
 /** Combines a part's solid shapes in OpenCASCADE, and answers with warnings. A refusal is left for `buildSolid`. */
 export async function prepareSolid(project: SolidModel): Promise<string[]> {
-  if (!isSolid(project)) return [];
+  if (!isSolid(project) || hasMesh(project)) return [];
   const key = keyOf(project);
   if (!isPrepared(project)) {
     const { combineSolids } = await import('./booleans.ts');
@@ -47,6 +50,7 @@ export async function prepareSolid(project: SolidModel): Promise<string[]> {
 
 /** The part of a project whose imports have been embedded. */
 export function buildSolid(project: SolidModel): Solid {
+  if (hasMesh(project)) return buildMeshSolid(project);
   const key = keyOf(project);
   let outcome = outcomes.get(key);
   if (!outcome) {

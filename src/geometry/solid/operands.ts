@@ -22,6 +22,7 @@ export interface Imported {
   text: string;
   placement: Placement;
   prefix: string;
+  file?: string;
 }
 
 /** One step in the making of a part, in the project's unit. */
@@ -53,7 +54,10 @@ function unpinched(region: Region, path: string): Region {
   const seen = new Set<string>();
   for (const { at } of region.vertices) {
     if (seen.has(`${at}`))
-      throw invalid(path, `The outline touches itself at ${describePoint(at)}, so the solid would have no thickness along a line there. Make the shapes overlap or leave a gap.`);
+      throw invalid(
+        path,
+        `The outline touches itself at ${describePoint(at)}, so the solid would have no thickness along a line there. Make the shapes overlap or leave a gap.`,
+      );
     seen.add(`${at}`);
   }
   return region;
@@ -75,10 +79,20 @@ function turning(region: Region, given: NonNullable<Geometry['revolve']>, scope:
   const tolerance = MERGE_TOLERANCE * region.size;
   const [low, high] = [region.bounds[1 - axis], region.bounds[3 - axis]];
   if (low < -tolerance && high > tolerance)
-    throw invalid(path, `The outline lies on both sides of the ${name} axis, about which it is turned. Keep it to one side.`);
+    throw invalid(
+      path,
+      `The outline lies on both sides of the ${name} axis, about which it is turned. Keep it to one side.`,
+    );
   for (const { curve } of region.edges) {
-    const touching = spansOf(curve).slice(1, -1).map((t) => pointAt(curve, t)).find((at) => Math.abs(at[1 - axis]) <= tolerance);
-    if (touching) throw invalid(path, `The outline touches the ${name} axis only at ${describePoint(touching)}. Move it away, or give it an edge along the axis.`);
+    const touching = spansOf(curve)
+      .slice(1, -1)
+      .map((t) => pointAt(curve, t))
+      .find((at) => Math.abs(at[1 - axis]) <= tolerance);
+    if (touching)
+      throw invalid(
+        path,
+        `The outline touches the ${name} axis only at ${describePoint(touching)}. Move it away, or give it an edge along the axis.`,
+      );
   }
   return { axis, side: high > tolerance ? 1 : -1, angle: isWhole ? 360 : angle };
 }
@@ -90,8 +104,14 @@ function along(origin: Point3, direction: Point3): Placement {
   return { origin, axes: [cross(y, z), y, z] };
 }
 
-function sweepOf(shape: Exclude<SolidShape, ShapeOf<'brep'>>, prefix: string, scope: Scope, path: string): Sweep {
-  const point = (value: Value[], key: string): Point3 => evaluateVector3(value as [Value, Value, Value], 'length', scope, `${path}.${key}`);
+function sweepOf(
+  shape: Exclude<SolidShape, ShapeOf<'brep' | 'mesh'>>,
+  prefix: string,
+  scope: Scope,
+  path: string,
+): Sweep {
+  const point = (value: Value[], key: string): Point3 =>
+    evaluateVector3(value as [Value, Value, Value], 'length', scope, `${path}.${key}`);
   const radius = (value: Value, key: string, mayBeZero = false): number => {
     const length = evaluate(value, 'length', scope, `${path}.${key}`);
     if (length > 0 || (mayBeZero && length === 0)) return length;
@@ -103,56 +123,119 @@ function sweepOf(shape: Exclude<SolidShape, ShapeOf<'brep'>>, prefix: string, sc
 
   if (shape.type === 'extrusion' || shape.type === 'revolution') {
     const region = unpinched(buildRegion({ ...scope, geometry: { shapes: shape.shapes } }, `${path}.shapes`), path);
-    const motion = shape.type === 'extrusion' ? pushed(shape.distance, scope, `${path}.distance`) : turning(region, shape, scope, path);
+    const motion =
+      shape.type === 'extrusion'
+        ? pushed(shape.distance, scope, `${path}.distance`)
+        : turning(region, shape, scope, path);
     return { ...named, region, motion, placement: { ...UNMOVED, axes: PLANES[shape.plane ?? 'xy'] } };
   }
   if (shape.type === 'sphere') {
     const r = radius(shape.radius, 'radius');
-    const region = polygon([['surface', [0, -r], 1], ['axis', [0, r]]], path);
+    const region = polygon(
+      [
+        ['surface', [0, -r], 1],
+        ['axis', [0, r]],
+      ],
+      path,
+    );
     return { ...named, region, motion: whole, placement: composed(scaled(1, point(shape.center, 'center')), upright) };
   }
   const [from, to] = [point(shape.from, 'from'), point(shape.to, 'to')];
   if (shape.type === 'box') {
     const flat = from.findIndex((value, axis) => value === to[axis]);
     if (flat >= 0) throw invalid(path, `The box has no size along ${'xyz'[flat]}.`);
-    const [[x, y, z], [right, back, top]] = [Math.min, Math.max].map((pick) => from.map((value, axis) => pick(value, to[axis])));
-    const region = polygon([['ymin', [x, y]], ['xmax', [right, y]], ['ymax', [right, back]], ['xmin', [x, back]]], path);
-    return { prefix, ends: [`${prefix}zmin`, `${prefix}zmax`], region, motion: { distance: top - z }, placement: scaled(1, [0, 0, z]) };
+    const [[x, y, z], [right, back, top]] = [Math.min, Math.max].map((pick) =>
+      from.map((value, axis) => pick(value, to[axis])),
+    );
+    const region = polygon(
+      [
+        ['ymin', [x, y]],
+        ['xmax', [right, y]],
+        ['ymax', [right, back]],
+        ['xmin', [x, back]],
+      ],
+      path,
+    );
+    return {
+      prefix,
+      ends: [`${prefix}zmin`, `${prefix}zmax`],
+      region,
+      motion: { distance: top - z },
+      placement: scaled(1, [0, 0, z]),
+    };
   }
   const height = distance(from, to);
   if (height === 0) throw invalid(path, `The ${shape.type} has no length: "from" and "to" are one point.`);
   const placement = along(from, minus(to, from));
   if (shape.type === 'cylinder') {
     const loops = [[{ id: 'side', curve: circle([0, 0], radius(shape.radius, 'radius')) }]];
-    return { ...named, region: combine([{ op: 'add', loops, label: 'the shape', path }]), motion: { distance: height }, placement };
+    return {
+      ...named,
+      region: combine([{ op: 'add', loops, label: 'the shape', path }]),
+      motion: { distance: height },
+      placement,
+    };
   }
   const first = radius(shape.radii[0], 'radii[0]', true);
   const second = radius(shape.radii[1], 'radii[1]', first > 0);
-  const region = polygon([['start', [0, 0]], ['side', [first, 0]], ['end', [second, height]], ['axis', [0, height]]], path);
+  const region = polygon(
+    [
+      ['start', [0, 0]],
+      ['side', [first, 0]],
+      ['end', [second, height]],
+      ['axis', [0, height]],
+    ],
+    path,
+  );
   return { ...named, region, motion: whole, placement: composed(placement, upright) };
 }
 
-function bodyOf(shape: SolidShape, prefix: string, scope: Scope, path: string): SolidOperand['body'] {
+function bodyOf(
+  shape: Exclude<SolidShape, ShapeOf<'mesh'>>,
+  prefix: string,
+  scope: Scope,
+  path: string,
+): SolidOperand['body'] {
   const body =
     shape.type === 'brep'
-      ? { text: unpack(shape.data, path), prefix, placement: scaled(lengthFactor('mm', scope.units) * (shape.scale ?? 1)) }
+      ? {
+          text: unpack(shape.data, path),
+          prefix,
+          file: shape.source?.file,
+          placement: scaled(
+            (lengthFactor(shape.units, scope.units) * (shape.source?.scale ?? 1)) / (shape.perUnit ?? 1),
+          ),
+        }
       : sweepOf(shape, prefix, scope, path);
   const move = evaluateVector3(shape.move ?? [0, 0, 0], 'length', scope, `${path}.move`);
-  const turns = evaluateVector3(shape.rotate ?? [0, 0, 0], 'angle', scope, `${path}.rotate`).map((angle, axis) => turned(axis, angle));
+  const turns = evaluateVector3(shape.rotate ?? [0, 0, 0], 'angle', scope, `${path}.rotate`).map((angle, axis) =>
+    turned(axis, angle),
+  );
   return { ...body, placement: composed(scaled(1, move), ...turns.reverse(), body.placement) };
 }
 
 function profileOperand(project: SolidModel): SolidOperand | undefined {
   const { extrude, revolve, shapes } = project.geometry;
   const first = shapes.findIndex((shape) => !isSolidShape(shape));
-  if (extrude !== undefined && revolve !== undefined) throw invalid('geometry', 'An outline can be extruded or revolved, but not both.');
+  if (extrude !== undefined && revolve !== undefined)
+    throw invalid('geometry', 'An outline can be extruded or revolved, but not both.');
   if (first < 0) return undefined;
   const path = 'geometry.shapes';
   const region = unpinched(buildRegion(project), path);
   if (extrude === undefined && revolve === undefined)
-    throw invalid(`${path}[${first}]`, 'A plane shape has no place among solids. Extrude or revolve the outline, or put the shape in an "extrusion".');
-  const motion = revolve ? turning(region, revolve, project, 'geometry.revolve') : pushed(extrude ?? 0, project, 'geometry.extrude');
-  return { op: 'add', body: { region, motion, placement: UNMOVED, prefix: '', ends: ['start', 'end'] }, label: 'the outline', path };
+    throw invalid(
+      `${path}[${first}]`,
+      'A plane shape has no place among solids. Extrude or revolve the outline, or put the shape in an "extrusion".',
+    );
+  const motion = revolve
+    ? turning(region, revolve, project, 'geometry.revolve')
+    : pushed(extrude ?? 0, project, 'geometry.extrude');
+  return {
+    op: 'add',
+    body: { region, motion, placement: UNMOVED, prefix: '', ends: ['start', 'end'] },
+    label: 'the outline',
+    path,
+  };
 }
 
 /** The swept outline, if there is one, and then the solid shapes. */
@@ -163,11 +246,15 @@ export function operandsOf(project: SolidModel): SolidOperand[] {
   for (const [index, shape] of shapes.entries()) {
     const path = `geometry.shapes[${index}]`;
     if (ids.indexOf(ids[index]) < index) throw invalid(`${path}.id`, `Two shapes have the id "${ids[index]}".`);
-    if (!isSolidShape(shape)) continue;
+    if (!isSolidShape(shape) || shape.type === 'mesh') continue;
     const label = shape.name ? `"${shape.name}"` : `shape ${index + 1}`;
     operands.push({ op: shape.op ?? 'add', body: bodyOf(shape, `${ids[index]}.`, project, path), label, path });
   }
   if (operands[0]?.op !== 'add')
-    throw new Refusal({ code: 'invalid-geometry', message: 'The part has no material yet. Start with a shape that is added.', path: 'geometry.shapes' });
+    throw new Refusal({
+      code: 'invalid-geometry',
+      message: 'The part has no material yet. Start with a shape that is added.',
+      path: 'geometry.shapes',
+    });
   return operands;
 }

@@ -8,7 +8,11 @@ const CHUNK = 1 << 14;
 export const pack = (text: string): string => btoa(strFromU8(zlibSync(strToU8(text), { level: 6 }), true));
 
 export const damaged = (path?: string): Refusal =>
-  new Refusal({ code: 'invalid-geometry', message: 'The solid that is kept in the project is damaged. Import its file again.', path });
+  new Refusal({
+    code: 'invalid-geometry',
+    message: 'The solid that is kept in the project is damaged. Import its file again.',
+    path,
+  });
 
 export function unpack(data: string, path: string): string {
   let text = '';

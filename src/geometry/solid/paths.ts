@@ -58,4 +58,3 @@ export function intervalOf(list: ArrayLike<number>, value: number, first = 0, la
   }
   return low;
 }
-

@@ -5,7 +5,16 @@ import type { Curve, Point, Region } from '../types.ts';
 import { cross, dot, minus, type Point3, times, unit } from '../vectors.ts';
 import { Basis } from './brep/basis.ts';
 import { conicCurve, lineCurve, splineCurve } from './brep/curves.ts';
-import { composed, isMirror, type Placement, placePoint, placeVector, scaled, turned, UNMOVED } from './brep/placement.ts';
+import {
+  composed,
+  isMirror,
+  type Placement,
+  placePoint,
+  placeVector,
+  scaled,
+  turned,
+  UNMOVED,
+} from './brep/placement.ts';
 import { type Axis, extrudedSurface, planeSurface, revolvedSurface, type Surface } from './brep/surfaces.ts';
 import type { Brep, EdgeUse, Stretch } from './brep/types.ts';
 
@@ -25,15 +34,26 @@ const lifted = ([x, y]: Point): Point3 => [x, y, 0];
 export function stretchOf(curve: Curve, place: Placement): Stretch {
   const point = (at: Point): Point3 => placePoint(place, lifted(at));
   const vector = (along: Point): Point3 => placeVector(place, lifted(along));
-  if (curve.kind === 'line') return { curve: lineCurve(point(curve.from), vector(minus(curve.to, curve.from))), from: 0, to: 1 };
+  if (curve.kind === 'line')
+    return { curve: lineCurve(point(curve.from), vector(minus(curve.to, curve.from))), from: 0, to: 1 };
   if (curve.kind === 'spline') {
     const poles = curve.points.map((at, i) => ({ at: point(at), weight: curve.weights?.[i] ?? 1 }));
     return { curve: splineCurve(new Basis(curve.degree, curve.knots, false), poles), from: 0, to: 1 };
   }
-  const [u, v]: Point[] = curve.kind === 'arc' ? [[curve.radius, 0], [0, curve.radius]] : [curve.u, curve.v];
+  const [u, v]: Point[] =
+    curve.kind === 'arc'
+      ? [
+          [curve.radius, 0],
+          [0, curve.radius],
+        ]
+      : [curve.u, curve.v];
   const sign = Math.sign(curve.sweep);
   const from = sign * curve.start;
-  return { curve: conicCurve(point(curve.center), vector(u), vector(times(v, sign))), from, to: from + sign * curve.sweep };
+  return {
+    curve: conicCurve(point(curve.center), vector(u), vector(times(v, sign))),
+    from,
+    to: from + sign * curve.sweep,
+  };
 }
 
 /** The placed axis about which a turning sweep's angle is positive. */
@@ -61,7 +81,8 @@ export function brepOfSweep(sweep: Sweep): Brep {
   const isWhole = range === TURN;
   const isLeftHanded = amount < 0 !== isMirror(placement);
   const rise = times(placement.axes[2], amount);
-  const isOnAxis = (at: Point): boolean => 'axis' in motion && Math.abs(at[1 - motion.axis]) <= MERGE_TOLERANCE * region.size;
+  const isOnAxis = (at: Point): boolean =>
+    'axis' in motion && Math.abs(at[1 - motion.axis]) <= MERGE_TOLERANCE * region.size;
   const isAlongAxis = (curve: Curve): boolean => [0, 0.5, 1].every((t) => isOnAxis(pointAt(curve, t)));
   /** What stays where it is, or comes round again, is one thing at both ends. */
   const pair = (isOne: boolean, add: (place: Placement, level: number) => number): number[] => {
@@ -69,7 +90,9 @@ export function brepOfSweep(sweep: Sweep): Brep {
     return [first, isOne ? first : add(places[1], 1) - 1];
   };
 
-  const corners = region.vertices.map(({ at }) => pair(isWhole || isOnAxis(at), (place) => brep.vertices.push(placePoint(place, lifted(at)))));
+  const corners = region.vertices.map(({ at }) =>
+    pair(isWhole || isOnAxis(at), (place) => brep.vertices.push(placePoint(place, lifted(at)))),
+  );
   const rims = region.edges.map(({ curve, start, end }) =>
     pair(isWhole || isAlongAxis(curve), (place, level) =>
       brep.edges.push({ stretch: stretchOf(curve, place), start: corners[start][level], end: corners[end][level] }),
@@ -92,7 +115,11 @@ export function brepOfSweep(sweep: Sweep): Brep {
     const { curve: generator, from, to } = stretchOf(curve, placement);
     let surface: Surface = axis ? revolvedSurface(generator, axis) : extrudedSurface(generator, rise);
     if (!axis && curve.kind === 'line')
-      surface = planeSurface(placePoint(placement, lifted(curve.from)), placeVector(placement, lifted(minus(curve.to, curve.from))), rise);
+      surface = planeSurface(
+        placePoint(placement, lifted(curve.from)),
+        placeVector(placement, lifted(minus(curve.to, curve.from))),
+        rise,
+      );
     // A revolved surface has its parameters the other way round.
     const at = (along: number, across: number): Point => (axis ? [across, along] : [along, across]);
     const use = (edge: number, isBackwards: boolean, a: Point, b: Point): EdgeUse => ({
@@ -106,13 +133,33 @@ export function brepOfSweep(sweep: Sweep): Brep {
       use(rims[index][1], true, at(from, range), at(to, range)),
       use(tracks[start], true, at(from, 0), at(from, range)),
     ];
-    brep.patches.push({ name: prefix + id, surface, isInward: isLeftHanded !== (axis !== undefined), uses, touched: [], body: piece });
+    brep.patches.push({
+      name: prefix + id,
+      surface,
+      isInward: isLeftHanded !== (axis !== undefined),
+      uses,
+      touched: [],
+      body: piece,
+    });
   }
   for (const [body, { loops }] of isWhole ? [] : region.pieces.entries()) {
     for (const [level, { origin, axes }] of places.entries()) {
-      const uses = loops.flat().map((edge) => ({ edge: rims[edge][level], isBackwards: false, trace: stretchOf(region.edges[edge].curve, UNMOVED) }));
+      const uses = loops
+        .flat()
+        .map((edge) => ({
+          edge: rims[edge][level],
+          isBackwards: false,
+          trace: stretchOf(region.edges[edge].curve, UNMOVED),
+        }));
       const surface = planeSurface(origin, axes[0], axes[1]);
-      brep.patches.push({ name: ends[level], surface, isInward: (level === 0) !== isLeftHanded, uses, touched: [], body });
+      brep.patches.push({
+        name: ends[level],
+        surface,
+        isInward: (level === 0) !== isLeftHanded,
+        uses,
+        touched: [],
+        body,
+      });
     }
   }
   return brep;

@@ -23,7 +23,9 @@ export class Basis {
 
   move(parameter: number): void {
     const { degree, knots, values, slopes, bends, from, to } = this;
-    const wrapped = this.isPeriodic ? parameter - (to - from) * Math.floor((parameter - from) / (to - from)) : parameter;
+    const wrapped = this.isPeriodic
+      ? parameter - (to - from) * Math.floor((parameter - from) / (to - from))
+      : parameter;
     const t = Math.min(to, Math.max(from, wrapped));
     let span = intervalOf(knots, t, degree, knots.length - degree - 2);
     while (span > degree && knots[span] === knots[span + 1]) span--;
@@ -61,6 +63,8 @@ export class Basis {
     const own = [...new Set(this.knots)].filter((knot) => knot >= this.from && knot < this.to);
     const turns = this.isPeriodic ? [-1, 0, 1].map((k) => k + Math.floor((from - this.from) / period)) : [0];
     const margin = 1e-9 * (to - from);
-    return turns.flatMap((k) => own.map((knot) => knot + k * period)).filter((t) => t > from + margin && t < to - margin);
+    return turns
+      .flatMap((k) => own.map((knot) => knot + k * period))
+      .filter((t) => t > from + margin && t < to - margin);
   }
 }

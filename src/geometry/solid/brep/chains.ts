@@ -15,7 +15,11 @@ export interface Link {
 
 const NO_KINK = Math.cos(2e-3);
 
-const reversed = ({ edge, isBackwards, faces }: Link): Link => ({ edge, isBackwards: !isBackwards, faces: [faces[1], faces[0]] });
+const reversed = ({ edge, isBackwards, faces }: Link): Link => ({
+  edge,
+  isBackwards: !isBackwards,
+  faces: [faces[1], faces[0]],
+});
 
 /** Joins edges that follow each other between the same two faces with no kink, such as the halves of a circle. */
 export function chainsOf(links: Link[], edges: BrepEdge[], mesh: BrepMesh): Link[][] {
@@ -57,7 +61,9 @@ export function edgeOf(chain: Link[], edges: BrepEdge[], mesh: BrepMesh, size: n
     if (points.length === 0) points.push(own[order[0]]);
     for (let k = 1; k < order.length; k++) {
       const [from, to] = [shares[order[k - 1]], shares[order[k]]];
-      const length = stretch.curve.isLine ? distance(path(from), path(to)) : lengthOf(stretch, Math.min(from, to), Math.max(from, to));
+      const length = stretch.curve.isLine
+        ? distance(path(from), path(to))
+        : lengthOf(stretch, Math.min(from, to), Math.max(from, to));
       pieces.push({ path, from, to });
       points.push(own[order[k]]);
       lengths.push(lengths[lengths.length - 1] + length);
@@ -66,7 +72,8 @@ export function edgeOf(chain: Link[], edges: BrepEdge[], mesh: BrepMesh, size: n
   const length = lengths[lengths.length - 1];
   const parameters = lengths.map((sum) => sum / length);
   const [start, end] = [points[0], points[points.length - 1]];
-  const isOnChord = (point: number): boolean => offChord(mesh.points[point], mesh.points[start], mesh.points[end]) <= 1e-7 * size;
+  const isOnChord = (point: number): boolean =>
+    offChord(mesh.points[point], mesh.points[start], mesh.points[end]) <= 1e-7 * size;
   return {
     faces: chain[0].faces,
     start,

@@ -21,7 +21,8 @@ const MAX_ASPECT = 8;
 const MAX_START_PIECES = 24;
 const jet = newJet();
 
-export const along = ({ curve, from, to }: Stretch, share: number): Point3 => pointOf(curve, from + share * (to - from));
+export const along = ({ curve, from, to }: Stretch, share: number): Point3 =>
+  pointOf(curve, from + share * (to - from));
 
 export function traceAt({ trace }: EdgeUse, share: number): Point {
   const [u, v] = along(trace, share);
@@ -80,7 +81,10 @@ export function chartOf(patch: Patch, fineness: Fineness): Chart {
         b - a < (to - from) / 64 ? 0 : distance(on(a).normal, on(b).normal) / (1.2 * fineness.turn),
       );
       const points = cuts.map((t) => on(t).at);
-      length = Math.max(length, points.reduce((sum, point, i) => sum + distance(point, points[Math.max(0, i - 1)]), 0));
+      length = Math.max(
+        length,
+        points.reduce((sum, point, i) => sum + distance(point, points[Math.max(0, i - 1)]), 0),
+      );
     }
     return { cuts, step: length / (cuts.length - 1) };
   });

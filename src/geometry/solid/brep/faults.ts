@@ -13,7 +13,12 @@ export function describePoint3(point: Point3): string {
   return `(${point.map((x) => (Math.abs(x) <= noise ? 0 : Number(x.toPrecision(5)))).join(', ')})`;
 }
 
-export function faultAt(at: Point3[], words: (where: string) => string, lines?: Point3[][], code: ProblemCode = 'invalid-geometry'): Refusal {
+export function faultAt(
+  at: Point3[],
+  words: (where: string) => string,
+  lines?: Point3[][],
+  code: ProblemCode = 'invalid-geometry',
+): Refusal {
   return new Refusal({
     code,
     message: words(describePoint3(at[0])),
@@ -44,12 +49,13 @@ function chained(edges: BrepEdge[]): Point3[][] {
     }
     lines.push(line);
   }
-  const lengthOf = (line: Point3[]): number => line.reduce((sum, point, i) => sum + distance(point, line[Math.max(0, i - 1)]), 0);
+  const lengthOf = (line: Point3[]): number =>
+    line.reduce((sum, point, i) => sum + distance(point, line[Math.max(0, i - 1)]), 0);
   return lines.sort((a, b) => lengthOf(b) - lengthOf(a));
 }
 
 /** How many sides of patches each edge is. */
-export function useCounts({ edges, patches }: Brep): number[] {
+export function countUses({ edges, patches }: Brep): number[] {
   const counts = edges.map(() => 0);
   for (const { uses } of patches) for (const { edge } of uses) counts[edge]++;
   return counts;
@@ -57,7 +63,7 @@ export function useCounts({ edges, patches }: Brep): number[] {
 
 /** Refuses a boundary unless each edge joins exactly two patches. */
 export function checkClosed(brep: Brep): void {
-  const counts = useCounts(brep);
+  const counts = countUses(brep);
   const where = (holds: (count: number) => boolean): Point3[][] =>
     chained(brep.edges.filter((edge, index) => edge.stretch && holds(counts[index])));
   const firsts = (lines: Point3[][]): Point3[] => lines.map(([point]) => point);
@@ -65,7 +71,12 @@ export function checkClosed(brep: Brep): void {
   if (holes.length > 0) {
     const count = holes.length === 1 ? 'a hole at' : `${holes.length} holes, the largest at`;
     const advice = 'Close it in the CAD program and export it as a solid.';
-    throw faultAt(firsts(holes), (at) => `The surface encloses no material: it has ${count} ${at}. ${advice}`, holes, 'open-shell');
+    throw faultAt(
+      firsts(holes),
+      (at) => `The surface encloses no material: it has ${count} ${at}. ${advice}`,
+      holes,
+      'open-shell',
+    );
   }
   const hinges = where((count) => count > 2);
   if (hinges.length > 0) {

@@ -4,9 +4,9 @@ export function groupsOf(count: number, pairs: Iterable<readonly [number, number
   const rootOf = (member: number): number => {
     let at = member;
     while (parents[at] !== at) {
- parents[at] = parents[parents[at]];
- at = parents[at];
-}
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
     return at;
   };
   for (const [a, b] of pairs) parents[rootOf(a)] = rootOf(b);

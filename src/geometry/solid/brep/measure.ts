@@ -36,7 +36,12 @@ export function lengthOf(stretch: Stretch, from: number, to: number): number {
  * A patch's area, and the volume of the cone from a point to it, by Green's theorem among its parameters: each point of
  * the rim adds the strip that runs to it along u.
  */
-export function measurePatch(chart: Chart, edges: BrepEdge[], meshes: EdgeMesh[], apex: Point3): { area: number; volume: number } {
+export function measurePatch(
+  chart: Chart,
+  edges: BrepEdge[],
+  meshes: EdgeMesh[],
+  apex: Point3,
+): { area: number; volume: number } {
   const { surface, uses, isInward } = chart.patch;
   const [us] = chart.lines;
   const breaks = surface.breaks[0](us[0], us[us.length - 1]);
@@ -63,7 +68,10 @@ export function measurePatch(chart: Chart, edges: BrepEdge[], meshes: EdgeMesh[]
   for (const [index, use] of uses.entries()) {
     addStrips(use.trace, meshes[use.edge].shares, use.isBackwards ? -1 : 1);
     const following = uses[next[index]];
-    const [from, to]: Point[] = [traceAt(use, use.isBackwards ? 0 : 1), traceAt(following, following.isBackwards ? 1 : 0)];
+    const [from, to]: Point[] = [
+      traceAt(use, use.isBackwards ? 0 : 1),
+      traceAt(following, following.isBackwards ? 1 : 0),
+    ];
     if (Math.abs(to[1] - from[1]) > 1e-13 * Math.abs(to[1]))
       addStrips({ curve: lineCurve([...from, 0], [...minus(to, from), 0]), from: 0, to: 1 }, [0, 1], 1);
   }

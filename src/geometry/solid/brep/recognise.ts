@@ -1,5 +1,17 @@
 import type { Point } from '../../types.ts';
-import { cross, distance, dot, minus, norm, type Point3, plus, plusTimes, tangentsOf, times, unit } from '../../vectors.ts';
+import {
+  cross,
+  distance,
+  dot,
+  minus,
+  norm,
+  type Point3,
+  plus,
+  plusTimes,
+  tangentsOf,
+  times,
+  unit,
+} from '../../vectors.ts';
 import type { SurfacePoint } from '../types.ts';
 import type { Chart } from './chart.ts';
 import { evenly } from './curves.ts';
@@ -27,7 +39,11 @@ function plane({ at: origin, normal: given }: SurfacePoint, axis?: Axis): Simple
   const [x, y, z] = given.map((part) => (Math.abs(part) < 1e-14 ? 0 : part));
   const normal = unit<Point3>([x, y, z]);
   const level = dot(origin, normal);
-  return { kind: 'plane', axis, project: (near) => ({ at: plusTimes(near, normal, level - dot(near, normal)), normal }) };
+  return {
+    kind: 'plane',
+    axis,
+    project: (near) => ({ at: plusTimes(near, normal, level - dot(near, normal)), normal }),
+  };
 }
 
 function circleThrough(a: Point3, b: Point3, c: Point3): Axis {
@@ -38,7 +54,10 @@ function circleThrough(a: Point3, b: Point3, c: Point3): Axis {
 }
 
 /** Turns a projection in the half plane of radius and height, which writes both and the normal's, about an axis. */
-function about({ origin, direction }: Axis, inPlane: (radius: number, height: number, out: Float64Array) => void): SimpleSurface['project'] {
+function about(
+  { origin, direction }: Axis,
+  inPlane: (radius: number, height: number, out: Float64Array) => void,
+): SimpleSurface['project'] {
   const [[a, b, c], [anyWay]] = [direction, tangentsOf(direction)];
   const out = new Float64Array(4);
   return (near) => {
@@ -54,7 +73,11 @@ function about({ origin, direction }: Axis, inPlane: (radius: number, height: nu
     } else [x, y, z] = anyWay;
     inPlane(radius, height, out);
     return {
-      at: [origin[0] + out[0] * x + out[1] * a, origin[1] + out[0] * y + out[1] * b, origin[2] + out[0] * z + out[1] * c],
+      at: [
+        origin[0] + out[0] * x + out[1] * a,
+        origin[1] + out[0] * y + out[1] * b,
+        origin[2] + out[0] * z + out[1] * c,
+      ],
       normal: [out[2] * x + out[3] * a, out[2] * y + out[3] * b, out[2] * z + out[3] * c],
     };
   };

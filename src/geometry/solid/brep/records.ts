@@ -1,8 +1,23 @@
 import { cross, type Point3, plusTimes, times, unit } from '../../vectors.ts';
 import { Basis } from './basis.ts';
-import { conicCurve, lineCurve, offsetCurve, type Pole, parabolaCurve, type SpaceCurve, splineCurve } from './curves.ts';
+import {
+  conicCurve,
+  lineCurve,
+  offsetCurve,
+  type Pole,
+  parabolaCurve,
+  type SpaceCurve,
+  splineCurve,
+} from './curves.ts';
 import { isMirror, type Placement, placePoint, placeVector, scaleOf } from './placement.ts';
-import { extrudedSurface, offsetSurface, planeSurface, revolvedSurface, type Surface, splineSurface } from './surfaces.ts';
+import {
+  extrudedSurface,
+  offsetSurface,
+  planeSurface,
+  revolvedSurface,
+  type Surface,
+  splineSurface,
+} from './surfaces.ts';
 
 export class DamagedBrep extends Error {}
 
@@ -33,7 +48,8 @@ export class Words {
   }
 
   list<Item>(count: number, read: () => Item): Item[] {
-    if (!(Number.isInteger(count) && count >= 0 && count <= this.words.length)) throw new DamagedBrep('a count is wrong');
+    if (!(Number.isInteger(count) && count >= 0 && count <= this.words.length))
+      throw new DamagedBrep('a count is wrong');
     return Array.from({ length: count }, read);
   }
 

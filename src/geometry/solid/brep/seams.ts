@@ -33,7 +33,10 @@ function jointAt(edge: number, { curve, from, to }: Stretch, sides: Sides, chart
     samples.push({ ...left, inward: times(cross(left.normal, tangent), sign) });
   }
   const isAtZero = sides.every(({ patch, use }) =>
-    [0, 1].every((share) => charts[patch].patch.surface.axis && Math.abs(Math.sin((Math.PI * traceAt(use, share)[0]) / TURN)) < 1e-7),
+    [0, 1].every(
+      (share) =>
+        charts[patch].patch.surface.axis && Math.abs(Math.sin((Math.PI * traceAt(use, share)[0]) / TURN)) < 1e-7,
+    ),
   );
   return { edge, patches: sides.map(({ patch }) => patch).sort((a, b) => a - b), samples, isAtZero };
 }
@@ -44,7 +47,8 @@ function areHalving(joints: Joint[], { axis, kind, isSphere }: SimpleSurface, si
   const { inward } = samples[0];
   const { origin, direction } = axis as Axis;
   const isInPlane = samples.every(
-    (sample) => Math.abs(dot(sample.inward, inward)) > 1 - 1e-6 && Math.abs(dot(minus(sample.at, origin), inward)) < 1e-5 * size,
+    (sample) =>
+      Math.abs(dot(sample.inward, inward)) > 1 - 1e-6 && Math.abs(dot(minus(sample.at, origin), inward)) < 1e-5 * size,
   );
   if (!isInPlane || isSphere) return isInPlane;
   const hasBothSigns = (values: number[]): boolean => values.some((x) => x > 0) && values.some((x) => x < 0);
@@ -70,7 +74,9 @@ export function seamsOf(
   const areAlike = (a: number, b: number): boolean => {
     const simple = simples[a];
     if (!simple || !simples[b]) return !simple && !simples[b];
-    return simple.axis !== undefined && simple.kind === simples[b].kind && liesOn(simple, middleOf(charts[b]), size, 100);
+    return (
+      simple.axis !== undefined && simple.kind === simples[b].kind && liesOn(simple, middleOf(charts[b]), size, 100)
+    );
   };
   const seams = new Set<number>();
   const pairs = new Map<string, Joint[]>();

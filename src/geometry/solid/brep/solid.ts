@@ -25,8 +25,15 @@ function sidesOf({ edges, patches }: Brep): Sides[] {
     for (const use of uses) {
       const own = sides[use.edge];
       const isLeft = use.isBackwards === isInward;
-      if (own.length === 1 && isLeft === (own[0].use.isBackwards === patches[own[0].patch].isInward) && edges[use.edge].stretch)
-        throw faultAt(polylineOf(edges[use.edge], 2).slice(1, 2), (at) => `The faces that meet at ${at} disagree on which side is material.`);
+      if (
+        own.length === 1 &&
+        isLeft === (own[0].use.isBackwards === patches[own[0].patch].isInward) &&
+        edges[use.edge].stretch
+      )
+        throw faultAt(
+          polylineOf(edges[use.edge], 2).slice(1, 2),
+          (at) => `The faces that meet at ${at} disagree on which side is material.`,
+        );
       if (isLeft) own.unshift({ patch, use });
       else own.push({ patch, use });
     }
@@ -50,7 +57,12 @@ function refusePointContacts({ vertices, patches }: Brep, triangles: number[][])
     let count = 1;
     for (let at = fan.get(start); at !== undefined && at !== start && count <= fan.size; at = fan.get(at)) count++;
     const touches = touched.filter((other) => other === vertex).length;
-    return count < fan.size || (touches > 0 && fan.size > 0 && !patches.some((patch, i) => patch.touched.includes(vertex) && triangles[i].includes(vertex)));
+    return (
+      count < fan.size ||
+      (touches > 0 &&
+        fan.size > 0 &&
+        !patches.some((patch, i) => patch.touched.includes(vertex) && triangles[i].includes(vertex)))
+    );
   });
   if (pinched.length > 0)
     throw faultAt(pinched, (at) => `Material meets only at a point or along a line, at ${at}. ${TOUCH_ADVICE}`);
@@ -60,7 +72,11 @@ function pointWithin({ surfaceAt }: Chart, { nodes, points, triangles }: PatchMe
   let [best, most] = [0, -1];
   for (let first = 0; first < triangles.length; first += 3) {
     const [a, b, c] = [0, 1, 2].map((k) => all[points[triangles[first + k]]]);
-    const room = Math.min(...[between(a, b, 0.5), between(b, c, 0.5), between(c, a, 0.5)].map((side) => distance(side, centroidOf([a, b, c]))));
+    const room = Math.min(
+      ...[between(a, b, 0.5), between(b, c, 0.5), between(c, a, 0.5)].map((side) =>
+        distance(side, centroidOf([a, b, c])),
+      ),
+    );
     if (room > most) [best, most] = [first, room];
   }
   const [a, b, c] = triangles.slice(best, best + 3).map((node) => nodes[node]);
@@ -84,7 +100,8 @@ function trianglesOf({ patches }: Brep, mesh: BrepMesh): number[][] {
   });
 }
 
-export const roughBoundsOf = ({ edges }: Brep): Solid['bounds'] => boundsOfPoints(edges.flatMap((edge) => polylineOf(edge, 8)));
+export const roughBoundsOf = ({ edges }: Brep): Solid['bounds'] =>
+  boundsOfPoints(edges.flatMap((edge) => polylineOf(edge, 8)));
 
 /** Makes faces of patches and edges of chains, without their seams. Refuses what is not the boundary of material. */
 export function solidOfBrep(brep: Brep, namer?: Namer): Solid {
@@ -97,7 +114,9 @@ export function solidOfBrep(brep: Brep, namer?: Namer): Solid {
   const mesh = tessellate(brep, charts, fineness);
   const triangles = trianglesOf(brep, mesh);
   refusePointContacts(brep, triangles);
-  if (namer) for (const [i, patch] of patches.entries()) patch.name = namer(pointWithin(charts[i], mesh.patches[i], mesh.points));
+  if (namer)
+    for (const [i, patch] of patches.entries())
+      patch.name = namer(pointWithin(charts[i], mesh.patches[i], mesh.points));
 
   const bounds = boundsOf(mesh, charts, fineness.gap);
   const centre = between<Point3>([bounds[0], bounds[1], bounds[2]], [bounds[3], bounds[4], bounds[5]], 0.5);
@@ -109,11 +128,15 @@ export function solidOfBrep(brep: Brep, namer?: Namer): Solid {
     volumes[pieceOf.get(body) as number] += measures[index].volume;
   }
   const hollow = patches.findIndex(({ body }) => !(volumes[pieceOf.get(body) as number] > 1e-15 * size ** 3));
-  if (hollow >= 0) throw faultAt([mesh.points[triangles[hollow][0]]], (at) => `The body at ${at} has no volume, or is inside out.`);
+  if (hollow >= 0)
+    throw faultAt([mesh.points[triangles[hollow][0]]], (at) => `The body at ${at} has no volume, or is inside out.`);
 
   const simples = charts.map((chart) => recognise(chart, size));
   const seams = seamsOf(edges, sides, charts, simples, size, namer === undefined && !brep.isNamed);
-  const faceOf = groupsOf(patches.length, [...seams].map((edge) => [sides[edge][0].patch, sides[edge][1].patch]));
+  const faceOf = groupsOf(
+    patches.length,
+    [...seams].map((edge) => [sides[edge][0].patch, sides[edge][1].patch]),
+  );
   const members = new Map<number, number[]>();
   for (const [patch, face] of faceOf.entries()) appendTo(members, face, patch);
   const faces = [...members.values()].map((own): SolidParts['faces'][number] => {
@@ -136,12 +159,17 @@ export function solidOfBrep(brep: Brep, namer?: Namer): Solid {
   );
   const chains = chainsOf(links, edges, mesh).map((chain) => edgeOf(chain, edges, mesh, size));
   const corners = new Map<number, SolidParts['vertices'][number]>();
-  for (const { point, patch } of tipsOf(brep, sides, charts)) corners.set(point, { at: vertices[point], tipOf: faceOf[patch] });
+  for (const { point, patch } of tipsOf(brep, sides, charts))
+    corners.set(point, { at: vertices[point], tipOf: faceOf[patch] });
   for (const point of chains.flatMap(({ start, end }) => [start, end])) corners.set(point, { at: vertices[point] });
   const vertexOf = new Map([...corners.keys()].map((point, index) => [point, index]));
   return assembleSolid({
     faces,
-    edges: chains.map((edge) => ({ ...edge, start: vertexOf.get(edge.start) as number, end: vertexOf.get(edge.end) as number })),
+    edges: chains.map((edge) => ({
+      ...edge,
+      start: vertexOf.get(edge.start) as number,
+      end: vertexOf.get(edge.end) as number,
+    })),
     vertices: [...corners.values()],
     points: mesh.points,
     volumes,

@@ -105,7 +105,8 @@ function rimOf(chart: Chart, edges: BrepEdge[], meshes: EdgeMesh[]): Rim | undef
   };
   for (const [index, { edge, isBackwards }] of uses.entries()) {
     const chain = chains[index];
-    for (let i = 1; i < chain.length; i++) add(chain[isBackwards ? i : i - 1], chain[isBackwards ? i - 1 : i], [edge, i - 1]);
+    for (let i = 1; i < chain.length; i++)
+      add(chain[isBackwards ? i : i - 1], chain[isBackwards ? i - 1 : i], [edge, i - 1]);
     const following = chains[next[index]];
     add(chain[isBackwards ? 0 : chain.length - 1], following[uses[next[index]].isBackwards ? following.length - 1 : 0]);
   }
@@ -128,7 +129,14 @@ function latticeOf({ lines: [us, vs], toCells }: Chart, { nodes, segments }: Rim
 }
 
 /** The middles of the inner sides of triangles that stray from the surface or stand across it. */
-function wantedNodes(chart: Chart, rim: Rim, nodes: Point[], spots: Point3[], triangles: number[], gap: number): Point[] {
+function wantedNodes(
+  chart: Chart,
+  rim: Rim,
+  nodes: Point[],
+  spots: Point3[],
+  triangles: number[],
+  gap: number,
+): Point[] {
   const keyOf = (a: number, b: number): number => Math.min(a, b) * nodes.length + Math.max(a, b);
   const outer = new Set(rim.segments.map(([a, b]) => keyOf(a, b)));
   const wanted = new Map<number, Point>();
@@ -140,7 +148,11 @@ function wantedNodes(chart: Chart, rim: Rim, nodes: Point[], spots: Point3[], tr
     const isTilted = dot(area, normal) * (chart.patch.isInward ? -1 : 1) < LEAST_ALIGNMENT * norm(area);
     const middle = between(between(spots[a], spots[b], 0.5), spots[c], 1 / 3);
     if (!isTilted && Math.abs(dot(minus(at, middle), normal)) < 2.2 * gap) continue;
-    const inner = [[a, b], [b, c], [c, a]].filter(([from, to]) => !outer.has(keyOf(from, to)));
+    const inner = [
+      [a, b],
+      [b, c],
+      [c, a],
+    ].filter(([from, to]) => !outer.has(keyOf(from, to)));
     const span = ([from, to]: number[]): number => distance(chart.toCells(nodes[from]), chart.toCells(nodes[to]));
     const [longest] = inner.sort((one, other) => span(other) - span(one));
     if (longest) wanted.set(keyOf(longest[0], longest[1]), between(nodes[longest[0]], nodes[longest[1]], 0.5));
@@ -179,7 +191,11 @@ export function tessellate({ vertices, edges }: Brep, charts: Chart[], fineness:
 
   const filled: ({ rim: Rim; mesh: Omit<PatchMesh, 'points'> } | undefined)[] = charts.map(() => undefined);
   const endOf = ([edge, index]: [number, number]): number | undefined =>
-    index === 0 || !edges[edge].stretch ? edges[edge].start : index === meshes[edge].shares.length - 1 ? edges[edge].end : undefined;
+    index === 0 || !edges[edge].stretch
+      ? edges[edge].start
+      : index === meshes[edge].shares.length - 1
+        ? edges[edge].end
+        : undefined;
   const spotOf = (place: [number, number]): Point3 =>
     vertices[endOf(place) ?? -1] ?? meshes[place[0]].path(meshes[place[0]].shares[place[1]]);
   // The chords of a narrow face may cross. Those are halved, and every patch that has them is filled again.
@@ -194,7 +210,11 @@ export function tessellate({ vertices, edges }: Brep, charts: Chart[], fineness:
         continue;
       }
       const crossing = rim ? [...crossingSegments(rim.nodes.map(chart.toCells), rim.segments)] : [];
-      if (!rim || repairs >= (crossing.length > 0 ? MAX_REPAIRS : MAX_REPAIRS / 2) || rim.segments.length > MAX_RIM_SEGMENTS) {
+      if (
+        !rim ||
+        repairs >= (crossing.length > 0 ? MAX_REPAIRS : MAX_REPAIRS / 2) ||
+        rim.segments.length > MAX_RIM_SEGMENTS
+      ) {
         const place = rim?.places[rim.segments[crossing[0] ?? 0]?.[0] ?? 0];
         const at = place ? spotOf(place) : chart.surfaceAt([chart.lines[0][0] || 0, chart.lines[1][0] || 0]).at;
         throw faultAt([at], (where) => `The rim of a face crosses itself or does not close, near ${where}.`);
@@ -203,8 +223,11 @@ export function tessellate({ vertices, edges }: Brep, charts: Chart[], fineness:
         if (source) halved.set(source[0], (halved.get(source[0]) ?? new Set<number>()).add(source[1]));
     }
     for (const [edge, indices] of halved)
-      meshes[edge].shares = meshes[edge].shares.flatMap((share, i, all) => (indices.has(i) ? [share, (share + all[i + 1]) / 2] : [share]));
-    for (const [index, { patch }] of charts.entries()) if (patch.uses.some(({ edge }) => halved.has(edge))) filled[index] = undefined;
+      meshes[edge].shares = meshes[edge].shares.flatMap((share, i, all) =>
+        indices.has(i) ? [share, (share + all[i + 1]) / 2] : [share],
+      );
+    for (const [index, { patch }] of charts.entries())
+      if (patch.uses.some(({ edge }) => halved.has(edge))) filled[index] = undefined;
   }
 
   const points = [...vertices];
@@ -214,7 +237,8 @@ export function tessellate({ vertices, edges }: Brep, charts: Chart[], fineness:
     const { rim, mesh } = done as NonNullable<typeof done>;
     const own = rim.places.map(([edge, at]) => meshes[edge].points[at]);
     for (const node of mesh.triangles) own[node] ??= points.push(charts[index].surfaceAt(mesh.nodes[node]).at) - 1;
-    const isWhole = (first: number): boolean => new Set(mesh.triangles.slice(first, first + 3).map((node) => own[node])).size === 3;
+    const isWhole = (first: number): boolean =>
+      new Set(mesh.triangles.slice(first, first + 3).map((node) => own[node])).size === 3;
     return { nodes: mesh.nodes, points: own, triangles: mesh.triangles.filter((_, i) => isWhole(i - (i % 3))) };
   });
   return { points, edges: meshes, patches };

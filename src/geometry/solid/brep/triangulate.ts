@@ -31,7 +31,8 @@ export function triangulateLoops(points: Point[], segments: Segment[]): number[]
   const keyOf = (from: number, to: number): number => from * (points.length + 4) + to;
   const bounding = new Set(segments.map(([from, to]) => keyOf(from, to)));
   // Delaunator's triangles run clockwise.
-  const bounds = (side: number): boolean => bounding.has(keyOf(triangles[side % 3 === 2 ? side - 2 : side + 1], triangles[side]));
+  const bounds = (side: number): boolean =>
+    bounding.has(keyOf(triangles[side % 3 === 2 ? side - 2 : side + 1], triangles[side]));
   const inside = new Set<number>();
   for (let side = 0; side < triangles.length; side++) if (bounds(side)) inside.add(side - (side % 3));
   const found: number[] = [];
@@ -49,7 +50,9 @@ export function triangulateLoops(points: Point[], segments: Segment[]): number[]
 export function crossingSegments(points: Point[], segments: Segment[]): Set<number> {
   const ends = segments.map(([from, to]) => [points[from], points[to]]);
   const lengths = ends.map(([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]));
-  const boxes = ends.flatMap(([a, b]) => [Math.min, Math.max].flatMap((pick) => [pick(a[0], b[0]), pick(a[1], b[1]), 0]));
+  const boxes = ends.flatMap(([a, b]) =>
+    [Math.min, Math.max].flatMap((pick) => [pick(a[0], b[0]), pick(a[1], b[1]), 0]),
+  );
   const tree = new BoxTree(Float64Array.from(boxes));
   const found = new Set<number>();
   for (const [index, [a, b]] of ends.entries()) {

@@ -38,7 +38,9 @@ class Workshop {
 
   private partsOf(shape: TopoDS_Shape, kind: Kind, outside?: Kind): TopoDS_Shape[] {
     const kinds = this.oc.TopAbs_ShapeEnum;
-    const explorer = this.keep(new this.oc.TopExp_Explorer(shape, kinds[`TopAbs_${kind}`], kinds[`TopAbs_${outside ?? 'SHAPE'}`]));
+    const explorer = this.keep(
+      new this.oc.TopExp_Explorer(shape, kinds[`TopAbs_${kind}`], kinds[`TopAbs_${outside ?? 'SHAPE'}`]),
+    );
     const parts: TopoDS_Shape[] = [];
     for (; explorer.More(); explorer.Next()) parts.push(this.keep(explorer.Current()));
     return parts;
@@ -97,7 +99,9 @@ class Workshop {
       const prism = this.keep(new oc.BRepPrimAPI_MakePrism(shape, this.keep(new oc.gp_Vec(...push)), true, true));
       shape = this.keep(prism.Shape());
     } else if (turn) {
-      const axis = this.keep(new oc.gp_Ax1(this.keep(new oc.gp_Pnt(...turn.origin)), this.keep(new oc.gp_Dir(...turn.direction))));
+      const axis = this.keep(
+        new oc.gp_Ax1(this.keep(new oc.gp_Pnt(...turn.origin)), this.keep(new oc.gp_Dir(...turn.direction))),
+      );
       shape = this.keep(this.keep(new oc.BRepPrimAPI_MakeRevol(shape, axis, turn.angle, true)).Shape());
     } else if (placement) {
       const [[x, y, z], at] = [placement.axes, placement.origin];
@@ -108,9 +112,15 @@ class Workshop {
     return this.partsOf(shape, 'SOLID');
   }
 
-  private apply(op: CadOperand['op'], bodies: TopoDS_Shape[], tools: TopoDS_Shape[], tolerance: number): TopoDS_Shape[] {
+  private apply(
+    op: CadOperand['op'],
+    bodies: TopoDS_Shape[],
+    tools: TopoDS_Shape[],
+    tolerance: number,
+  ): TopoDS_Shape[] {
     const { oc } = this;
-    if (bodies.length === 0 || tools.length === 0) return op === 'add' ? [...bodies, ...tools] : op === 'subtract' ? bodies : [];
+    if (bodies.length === 0 || tools.length === 0)
+      return op === 'add' ? [...bodies, ...tools] : op === 'subtract' ? bodies : [];
     const Operation = { add: oc.BRepAlgoAPI_Fuse, subtract: oc.BRepAlgoAPI_Cut, intersect: oc.BRepAlgoAPI_Common }[op];
     const operation = this.keep(new Operation());
     const [first, second] = [bodies, tools].map((shapes) => {
@@ -131,7 +141,10 @@ class Workshop {
     let bodies: TopoDS_Shape[] = [];
     for (const operand of operands) {
       const tools = this.bodiesOf(operand);
-      bodies = operands.length === 1 ? this.apply('add', tools.slice(0, 1), tools.slice(1), tolerance) : this.apply(operand.op, bodies, tools, tolerance);
+      bodies =
+        operands.length === 1
+          ? this.apply('add', tools.slice(0, 1), tools.slice(1), tolerance)
+          : this.apply(operand.op, bodies, tools, tolerance);
       const properties = this.keep(new this.oc.GProp_GProps());
       this.oc.BRepGProp.VolumeProperties(this.gather(bodies), properties, false, false, false);
       this.volumes.push(bodies.length > 0 ? properties.Mass() : 0);

@@ -19,13 +19,20 @@ function curveRecord(curve: Curve, place: Placement): [(number | Point3)[], numb
     const repeats = distinct.flatMap((knot) => [knot, knots.lastIndexOf(knot) - knots.indexOf(knot) + 1]);
     return [[7, weights ? 1 : 0, 0, degree, points.length, distinct.length, ...poles, ...repeats], 0, 1];
   }
-  const own = curve.kind === 'arc' ? { ...curve, u: [curve.radius, 0] as const, v: [0, curve.radius] as const } : onPrincipalAxes(curve);
+  const own =
+    curve.kind === 'arc'
+      ? { ...curve, u: [curve.radius, 0] as const, v: [0, curve.radius] as const }
+      : onPrincipalAxes(curve);
   const sign = Math.sign(own.sweep);
   let [x, y, from] = [vector(own.u), times(vector(own.v), sign), sign * own.start];
   if (curve.kind === 'ellipse' && norm(y) > norm(x)) [x, y, from] = [y, times(x, -1), from - Math.PI / 2];
   from -= 2 * Math.PI * Math.floor(from / (2 * Math.PI));
   const frame = [point(own.center), unit(cross(x, y)), unit(x), unit(y)];
-  return [curve.kind === 'arc' ? [2, ...frame, norm(x)] : [3, ...frame, norm(x), norm(y)], from, from + sign * own.sweep];
+  return [
+    curve.kind === 'arc' ? [2, ...frame, norm(x)] : [3, ...frame, norm(x), norm(y)],
+    from,
+    from + sign * own.sweep,
+  ];
 }
 
 /** A placed region as OpenCASCADE's BREP text: a compound of plane faces. */
@@ -39,12 +46,26 @@ export function profileText({ edges, vertices, pieces, size }: Region, place: Pl
     const links = children.map((child, i) => `${senses[i] ?? '+'}${child} 0 `).join('');
     return count + 1 - shapes.push(`${head}\n\n0101000\n${links}*`);
   };
-  const corners = vertices.map(({ at }) => add(`Ve\n${tolerance}\n${placePoint(place, [...at, 0]).join(' ')}\n0 0`, []));
+  const corners = vertices.map(({ at }) =>
+    add(`Ve\n${tolerance}\n${placePoint(place, [...at, 0]).join(' ')}\n0 0`, []),
+  );
   const sides = edges.map(({ start, end }, i) =>
-    add(`Ed\n ${tolerance} 1 1 0\n1  ${i + 1} 0 ${curves[i][1]} ${curves[i][2]}\n0`, [corners[start], corners[end]], '+-'),
+    add(
+      `Ed\n ${tolerance} 1 1 0\n1  ${i + 1} 0 ${curves[i][1]} ${curves[i][2]}\n0`,
+      [corners[start], corners[end]],
+      '+-',
+    ),
   );
   const faces = pieces.map(({ loops }) =>
-    add(`Fa\n0  ${tolerance} 1 0`, loops.map((loop) => add('Wi', loop.map((edge) => sides[edge])))),
+    add(
+      `Fa\n0  ${tolerance} 1 0`,
+      loops.map((loop) =>
+        add(
+          'Wi',
+          loop.map((edge) => sides[edge]),
+        ),
+      ),
+    ),
   );
   add('Co', faces);
   const [x, y] = place.axes.map(unit);
