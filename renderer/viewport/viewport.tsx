@@ -80,7 +80,8 @@ function PlaneViewport(): ReactNode {
   const isStale = useIsStale();
   const { missing } = useAnalysis();
   const isProfile = useDocument(({ project }) => isSolid(project));
-  const [plotted, picture] = [usePlotted(), usePicture()].map((one) => (isProfile ? undefined : one));
+  const [anyPlotted, picture] = [usePlotted(), usePicture()];
+  const plotted = isProfile ? undefined : anyPlotted;
   const current = isStale || mode ? undefined : picture;
   const deformed = useDeformed();
   useEffect(() => attachNavigation(element.current as HTMLElement), []);
