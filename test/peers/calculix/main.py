@@ -15,7 +15,7 @@ from conditions import nodal_loads, restraints
 from mesh import Elements
 from meshing import generate, singular_curves
 from probes import Solution, is_displacement
-from shapes import build
+from shapes import build, start
 
 PILOT = 1.5
 COARSEST = 2.2
@@ -45,9 +45,9 @@ def summits_of(solution, mesh, singular, radius):
     summits, stress = [], np.where(clearance > 4 * radius, stress, 0)
     peak = stress.max()
     while beside < 0.85 * peak and len(summits) < 3 and stress.max() > 0.95 * peak:
-        start = points[stress.argmax()]
-        summits.append(solution.summit_from(start))
-        stress[np.linalg.norm(points - start, axis=1) < 3 * mesh.spacing_at(start)] = 0
+        top = points[stress.argmax()]
+        summits.append(solution.summit_from(top))
+        stress[np.linalg.norm(points - top, axis=1) < 3 * mesh.spacing_at(top)] = 0
     return summits
 
 
@@ -81,7 +81,5 @@ def run(project, wall, degrees, unknowns):
 
 
 if __name__ == '__main__':
-    gmsh.initialize()
-    gmsh.option.setNumber('General.Terminal', 0)
-    gmsh.option.setString('Geometry.OCCTargetUnit', 'MM')
+    start()
     print(json.dumps(run(**json.load(sys.stdin))))

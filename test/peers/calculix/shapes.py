@@ -5,6 +5,12 @@ import numpy as np
 occ = gmsh.model.occ
 
 
+def start():
+    gmsh.initialize()
+    gmsh.option.setNumber('General.Terminal', 0)
+    gmsh.option.setString('Geometry.OCCTargetUnit', 'MM')
+
+
 def outline(points):
     corners = [occ.addPoint(x, y, 0) for x, y, *_ in points]
     curves = []
