@@ -52,6 +52,7 @@ export const targets = {
         electron: 'electron/main.ts',
         'electron-compute': 'electron/compute-process.ts',
         'loopback-compute': 'cli/loopback/compute-process.ts',
+        'cad-process': 'worker/cad-process.ts',
         'solver-thread': 'worker/solver-thread.ts',
       };
       await bundle({ entryPoints, splitting: true, chunkNames: 'chunk-[hash]' });
@@ -75,7 +76,7 @@ export const targets = {
     async build() {
       const { build } = await import('vite');
       const { default: react } = await import('@vitejs/plugin-react');
-      // The constraint solver imports this only when it runs in Node.
+      // The constraint solver and OpenCASCADE import this only when they run in Node.
       const rolldownOptions = { external: ['node:module'] };
       await build({
         configFile: false,

@@ -2,9 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { Refusal } from '../src/model/refusal.ts';
 import { suggestion } from '../src/model/suggest.ts';
+import { keepCadApart } from '../worker/cad.ts';
 import { EXIT, printFault, printRefusal } from './output.ts';
 
 const { version, description } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
+
+keepCadApart();
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { app, Menu } from 'electron';
 import { stateFolder } from '../host/folders.ts';
+import { keepCadApart } from '../worker/cad.ts';
 import { confinePages, servePage } from './security.ts';
 import { openWindow } from './window.ts';
 
@@ -13,6 +14,7 @@ function fileArgument(): string | undefined {
 
 function run(file: string | undefined): void {
   confinePages();
+  keepCadApart();
   // Without a graphics card, as on a remote desktop, WebGL needs this.
   app.commandLine.appendSwitch('enable-unsafe-swiftshader');
   Menu.setApplicationMenu(null);

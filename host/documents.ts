@@ -5,7 +5,7 @@ import { parseProject } from '../src/model/parse.ts';
 import { readProjectText, writeProjectText } from '../src/model/project-text.ts';
 import { Refusal } from '../src/model/refusal.ts';
 import { fileRefusal, readInput, writeAtomically } from './disk.ts';
-import { filesIn, loadProject } from './load-project.ts';
+import { embedProject, filesIn } from './load-project.ts';
 import {
   type Accept,
   type FileEntry,
@@ -65,7 +65,7 @@ export class Documents {
       await this.recent.add(path);
       return { kind: 'geometry', name, bytes };
     }
-    const { project, warnings } = await loadProject(readProjectText(bytes), filesIn(dirname(path)));
+    const { project, warnings } = await embedProject(readProjectText(bytes), filesIn(dirname(path)));
     const { solution, warning } = await readResults(path, bytes);
     this.allow(path);
     await this.recent.add(path);
@@ -89,7 +89,7 @@ export class Documents {
     if (path) return this.openPath(path);
     const { name, bytes } = chosen;
     if (!isProjectName(name)) return { kind: 'geometry', name, bytes };
-    const loaded = await loadProject(readProjectText(bytes), (imported) => {
+    const loaded = await embedProject(readProjectText(bytes), (imported) => {
       const wanted = win32.basename(imported);
       const found = files.find((file) => file.name.toLowerCase() === wanted.toLowerCase());
       if (!found) throw fileRefusal(`"${name}" imports "${wanted}". Choose or drop both files together.`);

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readProjectText } from '../src/model/project-text.ts';
 import { readInput } from './disk.ts';
-import { filesIn, loadProject } from './load-project.ts';
+import { embedProject, filesIn } from './load-project.ts';
 import { type Example, PROJECT_EXTENSION, projectStem } from './protocol.ts';
 
 const FOLDER = fileURLToPath(new URL('../assets/examples', import.meta.url));
 
 async function readExample(name: string): Promise<Example> {
-  const { project } = await loadProject(readProjectText(await readInput(join(FOLDER, name))), filesIn(FOLDER));
+  const { project } = await embedProject(readProjectText(await readInput(join(FOLDER, name))), filesIn(FOLDER));
   const id = projectStem(name);
   return { id, title: project.title ?? id, description: project.description, project };
 }

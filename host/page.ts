@@ -28,6 +28,12 @@ const POLICY = [
   "frame-ancestors 'none'",
 ];
 
+/** OpenCASCADE's bindings are made with `new Function`. Its worker may do that, and can reach only the window's files. */
+const CAD_WORKER = /^assets\/cad-worker-[\w-]+\.js$/;
+const CAD_POLICY = {
+  'Content-Security-Policy': "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src 'self'",
+};
+
 /** The first two isolate the page, which a SharedArrayBuffer needs. */
 const HEADERS = {
   'Cross-Origin-Opener-Policy': 'same-origin',
@@ -52,6 +58,6 @@ export async function pageFile(name: string): Promise<PageFile> {
   const isPlain = /^([\w-]+\/)*[\w-][\w.-]*$/.test(file);
   const body = type && isPlain ? await readFile(join(FOLDER, file)).catch(() => undefined) : undefined;
   return body
-    ? { status: 200, headers: { ...HEADERS, 'Content-Type': type }, body }
+    ? { status: 200, headers: { ...HEADERS, ...(CAD_WORKER.test(file) && CAD_POLICY), 'Content-Type': type }, body }
     : { status: 404, headers: { ...HEADERS, 'Content-Type': 'text/plain' }, body: 'Not found' };
 }

@@ -10,12 +10,15 @@ import { readProjectText } from '../src/model/project-text.ts';
 import { type FieldQuantity, fieldQuantities, quantityLabels } from '../src/model/quantities.ts';
 import { renderReport } from '../src/report/report.ts';
 import { createSampler, type Sampler } from '../src/results/sample.ts';
+import { keepCadApart } from '../worker/cad.ts';
 import { publicResult, type Result, withImportWarnings } from './result.ts';
 import { type SolveOptions, solveOnThread } from './thread.ts';
 
 export { Refusal } from '../src/model/refusal.ts';
 export type { ProbeResult, Result, Totals } from './result.ts';
 export type { Inspection, Project, SolidInspection, SolveOptions };
+
+keepCadApart();
 
 export interface Solved extends Result {
   /** The field at a point, as a plot shows it, or undefined outside the part. Unlike a probe, it has no error bar. */

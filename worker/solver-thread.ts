@@ -1,7 +1,9 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Cancelled } from '../src/compute/executor.ts';
 import { Refusal } from '../src/model/refusal.ts';
+import { isSolid } from '../src/model/shapes.ts';
 import { runStudy } from '../src/solve.ts';
+import { keepCadApart } from './cad.ts';
 import { pack } from './frames.ts';
 import { createPool } from './pool.ts';
 import type { ComputeEvent, Outcome, SolveRequest } from './protocol.ts';
@@ -12,13 +14,16 @@ const MAX_IDLE_BYTES = 1e9;
 const port = parentPort as MessagePort;
 const executor = createPool(workerData);
 
+keepCadApart();
+
 function emit(event: ComputeEvent): void {
   const frame = pack(event);
   port.postMessage(frame, [frame.buffer]);
 }
 
-function solve({ project, passes }: SolveRequest): Outcome {
+async function solve({ project, passes }: SolveRequest): Promise<Outcome> {
   try {
+    if (isSolid(project)) await (await import('../src/geometry/solid/build.ts')).prepareSolid(project);
     const solution = runStudy(project, {
       executor,
       onProgress: (progress) => emit({ type: 'progress', progress }),
@@ -32,7 +37,10 @@ function solve({ project, passes }: SolveRequest): Outcome {
   }
 }
 
+let queue = Promise.resolve();
 port.on('message', (request: SolveRequest) => {
-  emit({ type: 'end', outcome: solve(request), spent: executor.heap.peakBytes > MAX_IDLE_BYTES });
+  queue = queue.then(async () =>
+    emit({ type: 'end', outcome: await solve(request), spent: executor.heap.peakBytes > MAX_IDLE_BYTES }),
+  );
 });
 emit({ type: 'ready' });

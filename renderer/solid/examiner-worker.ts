@@ -4,6 +4,7 @@ import { nearestOnEdge, nearestOnFace } from '../../src/geometry/solid/query.ts'
 import type { Solid } from '../../src/geometry/solid/types.ts';
 import type { Point3 } from '../../src/geometry/vectors.ts';
 import type { Project } from '../../src/model/project.ts';
+import { keepCadApart } from '../cad.ts';
 import { type Attempt, attempt } from '../document/attempt.ts';
 import { answerCalls } from '../worker-calls.ts';
 import { bodyOf } from './describe.ts';
@@ -50,4 +51,5 @@ const methods = {
 
 export type Methods = typeof methods;
 
+keepCadApart();
 answerCalls(methods);

@@ -29,6 +29,7 @@ async function exportReport(): Promise<void> {
   const name = stemOf(useSession.getState().file?.name ?? 'Untitled');
   const { renderReport } = await import('../../src/report/report.ts');
   const { prepareSolid } = await import('../../src/geometry/solid/build.ts');
+  (await import('../cad.ts')).keepCadApart();
   await prepareSolid(project);
   const saved = await host.exportFile(
     `${name} report.html`,

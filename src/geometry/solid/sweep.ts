@@ -144,13 +144,11 @@ export function brepOfSweep(sweep: Sweep): Brep {
   }
   for (const [body, { loops }] of isWhole ? [] : region.pieces.entries()) {
     for (const [level, { origin, axes }] of places.entries()) {
-      const uses = loops
-        .flat()
-        .map((edge) => ({
-          edge: rims[edge][level],
-          isBackwards: false,
-          trace: stretchOf(region.edges[edge].curve, UNMOVED),
-        }));
+      const uses = loops.flat().map((edge) => ({
+        edge: rims[edge][level],
+        isBackwards: false,
+        trace: stretchOf(region.edges[edge].curve, UNMOVED),
+      }));
       const surface = planeSurface(origin, axes[0], axes[1]);
       brep.patches.push({
         name: ends[level],

@@ -23,7 +23,10 @@ describe('one solid shape', () => {
   it('names the faces of a box by their sides', async () => {
     const solid = await part({ ...block, from: [40, 0, 10], to: [0, 20, 0] });
     expect(counts(solid)).toEqual([6, 12, 8]);
-    expect(solid.faces.find(({ id }) => id === 'block.xmax')?.project([0, 1, 2])).toEqual({ at: [40, 1, 2], normal: [1, 0, 0] });
+    expect(solid.faces.find(({ id }) => id === 'block.xmax')?.project([0, 1, 2])).toEqual({
+      at: [40, 1, 2],
+      normal: [1, 0, 0],
+    });
     expect(solid.faces.find(({ id }) => id === 'block.zmin')?.project([0, 1, 2]).normal).toEqual([0, 0, -1]);
   });
 
@@ -87,17 +90,37 @@ describe('a revolved outline', () => {
   it.each([
     [{ ...ring, center: [1, 0] }, /both sides of the y axis/],
     [{ ...ring, center: [3, 0] }, /touches the y axis only at \(0, 0\)/],
-    [{ type: 'outline', points: [[0, 0], [5, -1], [5, 1]] }, /meets only at a point/],
+    [
+      {
+        type: 'outline',
+        points: [
+          [0, 0],
+          [5, -1],
+          [5, 1],
+        ],
+      },
+      /meets only at a point/,
+    ],
   ] as [Shape, RegExp][])('is refused if it crosses or grazes the axis', async (shape, message) => {
     await expect(built({ revolve: {}, shapes: [shape] })).rejects.toThrow(message);
   });
 });
 
 describe('several solid shapes', { timeout: 60_000 }, () => {
-  const bore: Shape = { type: 'cylinder', id: 'bore', op: 'subtract', from: ['at', 10, -1], to: ['at', 10, 11], radius: 4 };
+  const bore: Shape = {
+    type: 'cylinder',
+    id: 'bore',
+    op: 'subtract',
+    from: ['at', 10, -1],
+    to: ['at', 10, 11],
+    radius: 4,
+  };
 
   it('keep their ids as parameters change, in any unit', async () => {
-    const [one, other] = [await built({ shapes: [block, bore] }, { at: 10 }), await built({ shapes: [block, bore] }, { at: 31 }, 'm')];
+    const [one, other] = [
+      await built({ shapes: [block, bore] }, { at: 10 }),
+      await built({ shapes: [block, bore] }, { at: 31 }, 'm'),
+    ];
     for (const solid of [one, other]) expectVolume(expectSound(solid), 8000 - 160 * PI);
     for (const kind of ['faces', 'edges', 'vertices'] as const) expect(ids(one[kind])).toEqual(ids(other[kind]));
     expect(ids(one.edges)).toContain('block.zmax|bore.side');
@@ -105,7 +128,10 @@ describe('several solid shapes', { timeout: 60_000 }, () => {
 
   it('leave the ids of an extruded outline as they were', async () => {
     const plate: Shape[] = [{ type: 'rectangle', from: [0, 0], to: [40, 20] }];
-    const [plain, bored] = [await built({ extrude: 10, shapes: plate }), await built({ extrude: 10, shapes: [...plate, bore] }, { at: 9 })];
+    const [plain, bored] = [
+      await built({ extrude: 10, shapes: plate }),
+      await built({ extrude: 10, shapes: [...plate, bore] }, { at: 9 }),
+    ];
     expect(ids(bored.edges)).toEqual(expect.arrayContaining(ids(plain.edges)));
   });
 
@@ -161,7 +187,8 @@ describe('several solid shapes', { timeout: 60_000 }, () => {
   });
 
   it('warn of a subtracted shape that misses', async () => {
-    const warnings = (at: number) => prepareSolid({ units: 'mm', parameters: { at }, geometry: { shapes: [block, bore] } });
+    const warnings = (at: number) =>
+      prepareSolid({ units: 'mm', parameters: { at }, geometry: { shapes: [block, bore] } });
     expect(await warnings(50)).toEqual(['Subtracting shape 2 takes nothing away: it misses the part.']);
     expect(await warnings(10)).toEqual([]);
   });
