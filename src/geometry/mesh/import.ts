@@ -16,6 +16,7 @@ import { describePlace, repairTriangles } from './repair.ts';
 import { findFaces } from './segment.ts';
 import { pairSides, volumeOf } from './shells.ts';
 import { withoutIdlePoints } from './simplify.ts';
+import { withoutFolds } from './unfold.ts';
 import { subset } from './topology.ts';
 
 /** In degrees: above the 36 between the sides of a decagon, and below the 45 of a chamfer. */
@@ -63,8 +64,10 @@ export function importTriangles(
     .flatMap((body) => body.flatMap((shell) => shell.triangles));
   const facetsOf = (mesh: Triangles): Faceting => findFacets(pairSides(mesh), tolerance, (creaseAngle * Math.PI) / 180);
   let faceting = facetsOf(subset(whole, kept));
-  const simpler = withoutIdlePoints(faceting);
-  if (simpler) faceting = facetsOf(simpler);
+  for (const improve of [withoutIdlePoints, withoutFolds, withoutFolds]) {
+    const better = improve(faceting);
+    if (better) faceting = facetsOf(better);
+  }
   const { mesh, facets } = faceting;
 
   const patches = findFaces(faceting);

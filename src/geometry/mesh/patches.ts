@@ -1,6 +1,6 @@
 import type { FittedSurface } from '../../model/mesh-shape.ts';
 import { cornersOf } from '../solid/triangles.ts';
-import { between, distance, type Point3 } from '../vectors.ts';
+import { between, distance, dot, type Point3 } from '../vectors.ts';
 import { angleBetween, connectedGroups, type Faceting, pointsOfFacets } from './facets.ts';
 import { type CurvedKind, fitSurface, refine, worstHeight } from './fit.ts';
 import { heightAbove, projectOnto } from './surfaces.ts';
@@ -151,6 +151,10 @@ export function findPatches(faceting: Faceting, among: number[], trials: [Curved
 export function takeCutFacets(faceting: Faceting, { facets, surface }: FittedPatch, free: Set<number>): void {
   const { mesh, tolerance } = faceting;
   let [low, high, tilt] = [0, 0, 0];
+  // On a cylinder or a cone, a cut facet keeps the slope of the whole ones. The first ring of a blend does not.
+  const slopeOf = (facet: number): number => (surface.tube ? 0 : dot(faceting.facets[facet].normal, surface.axis));
+  const slopes = sample(facets).map(slopeOf).sort((a, b) => a - b);
+  const isAlike = (facet: number): boolean => Math.abs(slopeOf(facet) - slopes[slopes.length >> 1]) < 2e-3;
   for (const facet of sample(facets)) {
     tilt = Math.max(tilt, tiltOf(faceting, surface, facet, pointsOfFacets(faceting, [facet])));
     const corners = cornersOf(mesh, faceting.facets[facet].triangles[0]);
@@ -161,7 +165,7 @@ export function takeCutFacets(faceting: Faceting, { facets, surface }: FittedPat
   }
   for (const facet of facets) {
     for (const other of faceting.facets[facet].neighbours) {
-      if (!free.has(other)) continue;
+      if (!free.has(other) || !isAlike(other)) continue;
       const points = pointsOfFacets(faceting, [other]);
       const isUnder = points.every((point) => {
         const { height } = heightAbove(surface, point);

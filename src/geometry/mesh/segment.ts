@@ -17,6 +17,8 @@ const softRim = (faceting: Faceting, facets: number[]): number[] =>
 const lengthOf = ({ mesh }: Faceting, sides: number[]): number =>
   sides.reduce((sum, side) => sum + sideLength(mesh, side), 0);
 
+const areaOf = ({ facets }: Faceting, some: number[]): number => some.reduce((sum, facet) => sum + facets[facet].area, 0);
+
 function flatPatch({ facets }: Faceting, facet: number): FittedPatch {
   return { facets: [facet], surface: { kind: 'plane', origin: facets[facet].at, axis: facets[facet].normal } };
 }
@@ -30,7 +32,7 @@ function standingOut(faceting: Faceting, patches: FittedPatch[], breadths: Float
   const rims = patches.map((patch) => softRim(faceting, patch.facets));
   for (const [i, patch] of patches.entries()) {
     const breadth =
-      (2 * patch.facets.reduce((sum, facet) => sum + facets[facet].area, 0)) / lengthOf(faceting, rims[i]);
+      (2 * areaOf(faceting, patch.facets)) / lengthOf(faceting, rims[i]);
     for (const facet of patch.facets) breadths[facet] = breadth;
   }
   const widthAt = (side: number): number =>
@@ -56,7 +58,16 @@ function standingOut(faceting: Faceting, patches: FittedPatch[], breadths: Float
     const whole = lengthOf(faceting, rims[i]);
     return wider > 0.3 * whole || broken > 0.75 * whole;
   };
-  return new Set(patches.filter(standsOut));
+  const clear = patches.filter(standsOut);
+  const taken = new Set(facetsOf(clear));
+  // Among thousands of uneven steps, a few stand out by chance.
+  const isSpeck = ({ facets: own }: FittedPatch): boolean => {
+    const rim = rimOf(faceting, own);
+    const doubtful = rim.filter((side) => faceting.isSoft[side] && !taken.has(facetAcross(faceting, side)));
+    const around = new Set(doubtful.map((side) => facetAcross(faceting, side)));
+    return lengthOf(faceting, doubtful) > 0.7 * lengthOf(faceting, rim) && areaOf(faceting, own) < 2 * areaOf(faceting, [...around]);
+  };
+  return new Set(clear.filter((patch) => patches.length < 10 * MANY || !isSpeck(patch)));
 }
 
 /** Groups of patches that hang together without a crease. */
