@@ -79,7 +79,7 @@ function guesses(kind: CurvedKind, points: Point3[], facets: SurfacePoint[]): Fi
 export function refine(start: FittedSurface, points: Point3[]): FittedSurface {
   const scale = points.reduce((most, point) => Math.max(most, distance(point, points[0])), 0);
   let [best, least, surface] = [start, Infinity, start];
-  for (let step = 0, stalls = 0; step < 20 && stalls < 2; step++) {
+  for (let step = 0, stalls = 0; step < 15 && stalls < 2; step++) {
     const { kind, origin, axis, radius, slope, tube } = surface;
     const system = new LeastSquares(8);
     let squares = 0;

@@ -16,8 +16,8 @@ import { describePlace, repairTriangles } from './repair.ts';
 import { findFaces } from './segment.ts';
 import { pairSides, volumeOf } from './shells.ts';
 import { withoutIdlePoints } from './simplify.ts';
-import { withoutFolds } from './unfold.ts';
 import { subset } from './topology.ts';
+import { withoutFolds } from './unfold.ts';
 
 /** In degrees: above the 36 between the sides of a decagon, and below the 45 of a chamfer. */
 export const DEFAULT_CREASE_ANGLE = 38;

@@ -17,7 +17,6 @@ export type FittedPatch = Required<Patch>;
 const SAMPLE = 200;
 /** Fewer facets than this may lie on a surface by symmetry alone. */
 const CONVINCING = 5;
-const MOST_MISSES = 400;
 
 function sample<Item>(items: Item[]): Item[] {
   if (items.length <= SAMPLE) return items;
@@ -108,15 +107,25 @@ function merit({ facets }: Faceting, patch: Patch): number {
   return patch.facets.length + (0.5 * Math.min(...areas)) / Math.max(...areas);
 }
 
-/** Looks for surfaces among some facets. Each trial gives a kind, and the number of points to fit it to at first. */
-export function findPatches(faceting: Faceting, among: number[], trials: [CurvedKind, number][]): FittedPatch[] {
+/**
+ * Looks for surfaces among some facets. Each trial gives a kind, and the number of points to fit it to at first.
+ * After `patience` seeds that came to nothing, it tries ever fewer.
+ */
+export function findPatches(
+  faceting: Faceting,
+  among: number[],
+  trials: [CurvedKind, number][],
+  patience: number,
+): FittedPatch[] {
   const free = new Set(among);
   const isFree = (facet: number): boolean => free.has(facet);
   const candidates: FittedPatch[] = [];
   let [misses, skipped] = [0, 0];
   for (const seed of among) {
     // A scan has no such surfaces, and is not worth searching facet by facet.
-    if (!free.has(seed) || ++skipped <= Math.floor(misses / MOST_MISSES)) continue;
+    const weight = faceting.facets[seed].triangles.length > 1 ? 10 : 1;
+    skipped += weight;
+    if (!free.has(seed) || skipped < (misses / patience) ** 2) continue;
     skipped = 0;
     misses++;
     for (const [kind, points] of trials) {
@@ -153,7 +162,9 @@ export function takeCutFacets(faceting: Faceting, { facets, surface }: FittedPat
   let [low, high, tilt] = [0, 0, 0];
   // On a cylinder or a cone, a cut facet keeps the slope of the whole ones. The first ring of a blend does not.
   const slopeOf = (facet: number): number => (surface.tube ? 0 : dot(faceting.facets[facet].normal, surface.axis));
-  const slopes = sample(facets).map(slopeOf).sort((a, b) => a - b);
+  const slopes = sample(facets)
+    .map(slopeOf)
+    .sort((a, b) => a - b);
   const isAlike = (facet: number): boolean => Math.abs(slopeOf(facet) - slopes[slopes.length >> 1]) < 2e-3;
   for (const facet of sample(facets)) {
     tilt = Math.max(tilt, tiltOf(faceting, surface, facet, pointsOfFacets(faceting, [facet])));

@@ -1,5 +1,5 @@
 import { BoxTree, emptyBoxes, enclose } from '../solid/box-tree.ts';
-import { areaVector, type Corners, cornersOf, nearestOnTriangle } from '../solid/triangles.ts';
+import { type Corners, cornersOf, nearestOnTriangle, nearestShares } from '../solid/triangles.ts';
 import type { SurfacePoint } from '../solid/types.ts';
 import { between, cross, distance, dot, minus, norm, type Point3, plus, plusTimes, times, unit } from '../vectors.ts';
 import { arcBetween, type Cubic, flattened } from './curves.ts';
@@ -82,8 +82,7 @@ export class Patchwork {
   private footOn(triangle: number, point: Point3): Foot {
     const { jet } = this;
     const part = (i: number): Point3 => [jet[3 * i], jet[3 * i + 1], jet[3 * i + 2]];
-    const corners = cornersOf(this.mesh, triangle);
-    let [u, v] = sharesOf(nearestOnTriangle(point, corners), corners);
+    let [u, v] = nearestShares(point, cornersOf(this.mesh, triangle));
     let beyond = -1;
     for (let step = 0; ; step++) {
       this.evaluate(triangle, u, v);
@@ -102,7 +101,7 @@ export class Patchwork {
       beyond = lowest < -1e-11 ? 3 * triangle + shares.indexOf(lowest) : -1;
       if (beyond >= 0) {
         const tangent: Corners = [[0, 0, 0], alongU, alongV];
-        [nextU, nextV] = sharesOf(nearestOnTriangle(plusTimes(times(alongU, nextU), alongV, nextV), tangent), tangent);
+        [nextU, nextV] = nearestShares(plusTimes(times(alongU, nextU), alongV, nextV), tangent);
       }
       const move = Math.abs(nextU - u) + Math.abs(nextV - v);
       if (move < 1e-12) break;
@@ -138,14 +137,6 @@ export class Patchwork {
       jet[15 + k] = nets[at + 36] - nets[at + 30];
     }
   }
-}
-
-/** The weights of a triangle's second and third corner at a point of it. */
-function sharesOf(point: Point3, corners: Corners): [number, number] {
-  const [a, b, c] = corners;
-  const area = areaVector(corners);
-  const share = (part: Corners): number => dot(areaVector(part), area) / dot(area, area) || 0;
-  return [share([a, point, c]), share([a, b, point])];
 }
 
 /** Each side gives the middle point that a quadric would have. The straightest counts most, which keeps extrusions exact. */

@@ -17,7 +17,8 @@ const softRim = (faceting: Faceting, facets: number[]): number[] =>
 const lengthOf = ({ mesh }: Faceting, sides: number[]): number =>
   sides.reduce((sum, side) => sum + sideLength(mesh, side), 0);
 
-const areaOf = ({ facets }: Faceting, some: number[]): number => some.reduce((sum, facet) => sum + facets[facet].area, 0);
+const areaOf = ({ facets }: Faceting, some: number[]): number =>
+  some.reduce((sum, facet) => sum + facets[facet].area, 0);
 
 function flatPatch({ facets }: Faceting, facet: number): FittedPatch {
   return { facets: [facet], surface: { kind: 'plane', origin: facets[facet].at, axis: facets[facet].normal } };
@@ -31,8 +32,7 @@ function standingOut(faceting: Faceting, patches: FittedPatch[], breadths: Float
   const { mesh, facets, facetOf } = faceting;
   const rims = patches.map((patch) => softRim(faceting, patch.facets));
   for (const [i, patch] of patches.entries()) {
-    const breadth =
-      (2 * areaOf(faceting, patch.facets)) / lengthOf(faceting, rims[i]);
+    const breadth = (2 * areaOf(faceting, patch.facets)) / lengthOf(faceting, rims[i]);
     for (const facet of patch.facets) breadths[facet] = breadth;
   }
   const widthAt = (side: number): number =>
@@ -43,7 +43,7 @@ function standingOut(faceting: Faceting, patches: FittedPatch[], breadths: Float
   const standsOut = ({ surface, facets: own }: FittedPatch, i: number): boolean => {
     if (rims[i].length === 0) return true;
     if (own.length === 1 && facets[own[0]].triangles.length === 1) return false;
-    let [wider, broken] = [0, 0];
+    let [wider, bent, broken] = [0, 0, 0];
     for (const side of rims[i]) {
       const ratio = widthAt(side) / widthAt(mesh.twins[side]);
       const beyond = pointOf(mesh.points, mesh.triangles[previousSide(mesh.twins[side])]);
@@ -52,20 +52,26 @@ function standingOut(faceting: Faceting, patches: FittedPatch[], breadths: Float
       const bend = Math.abs(dot(minus(foot, start), projectOnto(surface, start).normal));
       const miss = distance(foot, beyond);
       const isStraight = bend <= 0.05 * miss + faceting.tolerance;
+      if (!isStraight && miss > 0.6 * bend) bent += sideLength(mesh, side);
       if (ratio > WIDTH_JUMP && isStraight) wider += sideLength(mesh, side);
       if (isStraight ? Math.max(ratio, 1 / ratio) > WIDTH_JUMP : miss > 0.6 * bend) broken += sideLength(mesh, side);
     }
     const whole = lengthOf(faceting, rims[i]);
-    return wider > 0.3 * whole || broken > 0.75 * whole;
+    return wider > 0.3 * whole || bent > 0.55 * whole || broken > 0.75 * whole;
   };
   const clear = patches.filter(standsOut);
   const taken = new Set(facetsOf(clear));
   // Among thousands of uneven steps, a few stand out by chance.
   const isSpeck = ({ facets: own }: FittedPatch): boolean => {
     const rim = rimOf(faceting, own);
-    const doubtful = rim.filter((side) => faceting.isSoft[side] && !taken.has(facetAcross(faceting, side)));
+    const isStep = (facet: number): boolean =>
+      !taken.has(facet) && (facets[facet].triangles.length === 1 || facets[facet].area < 3 * facets[own[0]].area);
+    const doubtful = rim.filter((side) => faceting.isSoft[side] && isStep(facetAcross(faceting, side)));
     const around = new Set(doubtful.map((side) => facetAcross(faceting, side)));
-    return lengthOf(faceting, doubtful) > 0.7 * lengthOf(faceting, rim) && areaOf(faceting, own) < 2 * areaOf(faceting, [...around]);
+    return (
+      lengthOf(faceting, doubtful) > 0.7 * lengthOf(faceting, rim) &&
+      areaOf(faceting, own) < 2 * areaOf(faceting, [...around])
+    );
   };
   return new Set(clear.filter((patch) => patches.length < 10 * MANY || !isSpeck(patch)));
 }
@@ -101,6 +107,7 @@ class Segmentation {
         ['cylinder', 16],
         ['cone', 16],
       ],
+      300,
     );
     const free = new Set(all);
     for (const facet of facetsOf(ruled)) free.delete(facet);
@@ -200,6 +207,7 @@ class Segmentation {
         ['torus', 24],
         ['torus', 60],
       ],
+      60,
     ).filter((patch) => patch.facets.length >= MANY / 2 && hasInnerPoint(faceting, patch.facets));
     for (const facet of facetsOf(found)) free.delete(facet);
     for (const patch of found) takeCutFacets(faceting, patch, free);

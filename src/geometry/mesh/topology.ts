@@ -104,5 +104,8 @@ export function boundsOf(points: Float64Array, used?: Iterable<number>): Bounds3
 
 export const diagonalOf = (bounds: Bounds3): number => distance(pointOf(bounds, 0), pointOf(bounds, 1));
 
-export const cornerIndices = ({ triangles }: Triangles, some: number[]): number[] =>
-  some.flatMap((t) => [triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]]);
+export function cornerIndices({ triangles }: Triangles, some: number[]): number[] {
+  const corners: number[] = [];
+  for (const t of some) corners.push(triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]);
+  return corners;
+}

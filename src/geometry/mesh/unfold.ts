@@ -29,7 +29,9 @@ export function withoutFolds({ mesh: closed, isSoft, creaseAngle }: Faceting): T
     if ([side, twin, ...outer.map((other) => twins[other])].some((other) => isTouched[triangleOf(other)])) continue;
     const [a, b, c, d] = [side, twin, outer[1], outer[3]].map((corner) => triangles[corner]);
     const [first, second] = [normalOf(c, a, d), normalOf(d, b, c)];
-    const isSmooth = isGentle(first, second) && [second, first, first, second].every((normal, k) => isGentle(normal, beyond(outer[k])));
+    const isSmooth =
+      isGentle(first, second) &&
+      [second, first, first, second].every((normal, k) => isGentle(normal, beyond(outer[k])));
     if (!isSmooth || areJoined(outer[1], d)) continue;
     triangles.set([c, a, d], 3 * triangleOf(side));
     triangles.set([d, b, c], 3 * triangleOf(twin));

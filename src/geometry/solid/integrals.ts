@@ -2,8 +2,8 @@ import { between, cross, distance, dot, minus, norm, type Point3, plus, plusTime
 import { edgeDerivatives } from './frames.ts';
 import { gaussRule } from './gauss.ts';
 import { remembered } from './search-index.ts';
-import { centroidOf, pointOf } from './triangles.ts';
-import type { Solid } from './types.ts';
+import { type Corners, pointOf } from './triangles.ts';
+import type { Solid, SurfacePoint } from './types.ts';
 
 /** Called at each point of a rule. A few weights may be negative. `area` is the weight as a vector. */
 export type SurfaceVisitor = (at: Point3, normal: Point3, weight: number, area: Point3) => void;
@@ -45,17 +45,61 @@ const fromVertex = remembered((solid) => {
     const key = tips.size > 0 ? keyOf(pointOf(points, i)) : '';
     return Number(tips.has(key)) + Number(lone.has(key));
   });
-  return (triangle: number): number[] => {
+  return (triangle: number): { ends: number[]; isTip: boolean } => {
     const ends = [0, 1, 2].map((k) => triangles[3 * triangle + k]);
     const first = ends.reduce((best, point, k) => (rank[point] > rank[ends[best]] ? k : best), 0);
-    return [0, 1, 2].map((k) => ends[(first + k) % 3]);
+    return { ends: [0, 1, 2].map((k) => ends[(first + k) % 3]), isTip: rank[ends[first]] > 0 };
   };
 });
+
+/** Six points that are exact to the fourth degree (Dunavant, 1985): two corners' weights, and the point's own. */
+const SIX_POINTS = [
+  [0.445948490915965, 0.223381589678011],
+  [0.091576213509771, 0.109951743655322],
+].flatMap(([share, weight]) => [
+  [share, share, weight / 2],
+  [share, 1 - 2 * share, weight / 2],
+  [1 - 2 * share, share, weight / 2],
+]);
+
+/** A triangle that hardly bends is near enough to the quadratic through its corners and the middles of ab, ac and bc. */
+function overQuadratic(
+  { 0: a, 1: b, 2: c }: Corners,
+  { 0: ab, 1: ac, 2: bc }: SurfacePoint[],
+  visit: SurfaceVisitor,
+): void {
+  for (const { 0: u, 1: v, 2: weight } of SIX_POINTS) {
+    const w = 1 - u - v;
+    const {
+      0: at,
+      1: alongU,
+      2: alongV,
+      3: normal,
+    }: [...Point3][] = [
+      [0, 0, 0],
+      [0, 0, 0],
+      [0, 0, 0],
+      [0, 0, 0],
+    ];
+    for (let k = 0; k < 3; k++) {
+      const p = 4 * ab.at[k] - 2 * (a[k] + b[k]);
+      const q = 4 * ac.at[k] - 2 * (a[k] + c[k]);
+      const r = 4 * bc.at[k] - 2 * (b[k] + c[k]);
+      at[k] = a[k] + u * (b[k] - a[k]) + v * (c[k] - a[k]) + w * u * p + w * v * q + u * v * r;
+      alongU[k] = b[k] - a[k] + (w - u) * p + v * (r - q);
+      alongV[k] = c[k] - a[k] + (w - v) * q + u * (r - p);
+      normal[k] = (1 - 2 * v) * ab.normal[k] + (1 - 2 * u) * ac.normal[k] + (1 - 2 * w) * bc.normal[k];
+    }
+    const area = times(cross(alongU, alongV), weight);
+    const outward = unit(normal);
+    visit(at, outward, dot(area, outward), area);
+  }
+}
 
 /** A rule on the part of the true face that one triangle stands for: a square with one side shrunk to a point. */
 export function overTriangle(solid: Solid, index: number, triangle: number, visit: SurfaceVisitor, order = 3): void {
   const face = solid.faces[index];
-  const ends = fromVertex(solid, 0)(triangle);
+  const { ends, isTip } = fromVertex(solid, 0)(triangle);
   const [a, b, c] = ends.map((point) => pointOf(solid.tessellation.points, point));
   const sideOf = curvedSides(solid, index);
   const sides = [
@@ -63,12 +107,15 @@ export function overTriangle(solid: Solid, index: number, triangle: number, visi
     { from: a, to: c, curve: sideOf(ends[0], ends[2]) },
     { from: b, to: c, curve: sideOf(ends[1], ends[2]) },
   ];
-  const middle = face.project(centroidOf([a, b, c]));
+  const middles = sides.map(({ from, to }) => face.project(between(from, to, 0.5)));
   let turn = 0;
-  for (const { from, to, curve } of sides) {
-    const chord = between(from, to, 0.5);
-    if (curve) turn = Math.max(turn, (8 * distance(curve(0.5), chord)) / distance(from, to));
-    if (!face.isFlat) turn = Math.max(turn, 4 * distance(face.project(chord).normal, middle.normal));
+  for (const [k, { from, to, curve }] of sides.entries()) {
+    if (curve) turn = Math.max(turn, (8 * distance(curve(0.5), between(from, to, 0.5))) / distance(from, to));
+    turn = Math.max(turn, 2 * distance(middles[k].normal, middles[(k + 1) % 3].normal));
+  }
+  if (turn < 0.12 && order <= 3 && !isTip && sides.every(({ curve }) => !curve)) {
+    overQuadratic([a, b, c], middles, visit);
+    return;
   }
   const { points, weights, slopes } = gaussRule(
     Math.max(order, turn < 1e-3 ? 3 : turn < 0.08 ? 4 : turn < 0.4 ? 6 : 9),
@@ -79,7 +126,7 @@ export function overTriangle(solid: Solid, index: number, triangle: number, visi
   const grid = points.map((u, i) =>
     points.map((v, j) => {
       const at = plus(between(a, plus(between(b, c, v), bc[j]), u), between(ab[i], ac[i], v));
-      return face.isFlat ? { at, normal: middle.normal } : face.project(at);
+      return face.isFlat ? { at, normal: middles[0].normal } : face.project(at);
     }),
   );
   for (const [i, row] of grid.entries()) {
