@@ -8,7 +8,7 @@ import {
   type LucideIcon,
   Move,
   Rows3,
-  Slice,
+  Scissors,
   Spline,
   Waves,
 } from 'lucide-react';
@@ -82,7 +82,7 @@ export const resultCommands: Command[] = [
     id: 'view-section',
     label: 'Section',
     ...ofSolids,
-    icon: Slice,
+    icon: Scissors,
     shortcut: 'X',
     checked: () => useView.getState().section !== undefined,
     run: toggleSection,

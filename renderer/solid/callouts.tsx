@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Point } from '../../src/geometry/types.ts';
-import { minus, norm, type Point3, times, unit, type Vec } from '../../src/geometry/vectors.ts';
+import { minus, norm, type Point3, unit, type Vec } from '../../src/geometry/vectors.ts';
 import { conditionKinds } from '../../src/model/condition-kinds.ts';
 import { evaluateVector3 } from '../../src/model/evaluate.ts';
 import { useAnalysis } from '../document/analysis.ts';
@@ -15,6 +15,7 @@ import { projector } from '../space/eye.ts';
 import { usePalette } from '../space/palette.ts';
 import { useEye } from '../space/rig.ts';
 import type { Shell } from '../space/shell.ts';
+import { silhouetteOf } from '../space/silhouette.ts';
 import { LoadTag, tagBox } from '../viewport/load-tag.tsx';
 import { useSelection } from '../workspace/selection.ts';
 import { glyphOf, type SolidGlyph } from './glyph-parts.ts';
@@ -68,16 +69,14 @@ function Tags({
     const at = cover?.moved?.(marker.at as Point3) ?? (marker.at as Point3);
     return { ...marker, pixel: pixelOf(at), isHidden: isHidden(shell, eye, at, cover) };
   });
-  const middle = pixelOf(shell.origin);
-  const nearness = (pixel: Point): number =>
-    Math.max(0, 1 - norm(times(minus(pixel, middle), 1 / (shell.size * eye.scale))));
+  const covers = markers.length > 0 ? silhouetteOf(shell, eye) : undefined;
   return (
     <div className={isBusy ? 'layer inert busy' : 'layer inert'}>
       <MarkerTags
         markers={markers}
         view={eye}
         obstacles={tags.map(({ tag, words }) => tagBox(tag, words))}
-        worthOf={nearness}
+        worthOf={(pixel) => Number(covers?.(pixel))}
       />
       {tags.map(({ index, tag, words }) => (
         <LoadTag key={index} index={index} tag={tag} words={words} />

@@ -70,7 +70,8 @@ export function SingularEdges({ exposure }: { exposure: Exposure }): ReactNode {
   const lines = useMemo(() => {
     const kept = pieces.filter(({ ends }) => !ends.some((end) => isCutAway(exposure, end)));
     const segments = Float32Array.from(kept.flatMap(({ drawn }) => drawn));
-    return groupAt(fields.origin, linesOf(segments, { color: danger, linewidth: 3 }));
+    const traced = linesOf(segments, { color: danger, linewidth: 3, transparent: true });
+    return groupAt(fields.origin, Object.assign(traced, { renderOrder: 10 }));
   }, [pieces, exposure, fields, danger]);
   useShown(isSwinging ? undefined : lines);
   return isSwinging ? null : <SingularLabels exposure={exposure} />;

@@ -3,21 +3,24 @@ import { type ReactNode, useEffect, useLayoutEffect, useMemo, useState } from 'r
 import type { InterleavedBufferAttribute, Object3D } from 'three';
 import { useShallow } from 'zustand/shallow';
 import { usePreferences } from '../../preferences.ts';
-import { movedPoints, type Patch } from '../../scene/solid/patch.ts';
+import { movedPoints, type Patch, type Strokes } from '../../scene/solid/patch.ts';
 import { dotsOf, meshOf } from '../../scene/solid/patch-scene.ts';
 import { Style, swingAt } from '../../scene/style.ts';
 import { groupAt, linesOf } from '../../space/body.tsx';
 import { useShown, useStage } from '../../space/space.tsx';
-import { BANDS } from '../picture.ts';
+import { BANDS, type SolidPicture } from '../picture.ts';
 import { useView } from '../view.ts';
 import { Crosses } from './crosses.tsx';
 import { EVERYTHING, type Exposure } from './exposure.ts';
 import { normalOf } from './section.ts';
 
 const TONES = {
-  light: { plain: [0.84, 0.86, 0.92], glass: [0.45, 0.5, 0.62], edge: '#161a24', bare: '#4a5266' },
-  dark: { plain: [0.36, 0.39, 0.48], glass: [0.55, 0.6, 0.72], edge: '#c9cedb', bare: '#aab1c4' },
+  light: { plain: [0.84, 0.86, 0.92], glass: [0.45, 0.5, 0.62], bare: '#4a5266' },
+  dark: { plain: [0.36, 0.39, 0.48], glass: [0.55, 0.6, 0.72], bare: '#aab1c4' },
 };
+/** A dark line in a pale one shows on every colour of a map. */
+const EDGE = '#161a24';
+const HALO = { color: '#ffffff', linewidth: 2.8, opacity: 0.3 };
 const UNCUT = [0, 0, 0, -1];
 /** The share of its light that a surface loses by turning away from the lamp. A section keeps all of it. */
 const RELIEF = { surface: 0.34, isoSurface: 0.55 };
@@ -48,23 +51,31 @@ function Shown({
   return null;
 }
 
-function Edges({
-  exposure: { picture, cut },
-  colour,
-  isAnimated,
-}: {
-  exposure: Exposure;
-  colour: string;
+interface EdgeProps {
+  picture: SolidPicture;
+  strokes: Strokes;
   isAnimated: boolean;
-}): ReactNode {
+  color: string;
+  linewidth: number;
+  opacity: number;
+}
+
+/** Thinner lines are drawn over wider ones, and all of them over the dots. */
+function Edges({
+  picture: { magnification, solution },
+  strokes,
+  isAnimated,
+  color,
+  linewidth,
+  opacity,
+}: EdgeProps): ReactNode {
   const stage = useStage();
-  const { magnification, solution, detail } = picture;
-  const strokes = cut?.edges ?? detail.edges;
   const lines = useMemo(() => {
-    const made = linesOf(movedPoints(strokes, isAnimated ? 0 : magnification), { color: colour, linewidth: 1.1 });
+    const look = { color, linewidth, opacity, transparent: true, depthWrite: false };
+    const made = linesOf(movedPoints(strokes, isAnimated ? 0 : magnification), look);
     made.position.set(...solution.fields.origin);
-    return Object.assign(made, { frustumCulled: false });
-  }, [strokes, magnification, isAnimated, colour, solution]);
+    return Object.assign(made, { frustumCulled: false, renderOrder: 10 - linewidth });
+  }, [strokes, magnification, isAnimated, color, linewidth, opacity, solution]);
   useShown(lines);
   useEffect(() => {
     if (!isAnimated) return;
@@ -143,6 +154,7 @@ export function ContourLayer({ exposure, isFaded }: { exposure: Exposure; isFade
   ]);
 
   const shared = { exposure, style };
+  const edges = { picture, isAnimated, strokes: cut?.edges ?? detail.edges };
   const isSolid = !isOpen || kept !== undefined;
   const hasDots = !isOpen && (nodes || plot.onNodes);
   const glass = { glass: true, kept: EVERYTHING, relief: 0, plain: tones.glass };
@@ -157,7 +169,9 @@ export function ContourLayer({ exposure, isFaded }: { exposure: Exposure; isFade
       {cloud && <Shown {...shared} patch={cloud} as="dots" look={{ inside: true }} />}
       {isoSurfaces && <Shown {...shared} patch={isoSurfaces} as="mesh" look={isoLook} />}
       {directions && !isAnimated && !isOpen && <Crosses exposure={exposure} />}
-      <Edges exposure={exposure} colour={isOpen ? tones.bare : tones.edge} isAnimated={isAnimated} />
+      {!isOpen && <Edges {...edges} {...HALO} />}
+      <Edges {...edges} color={isOpen ? tones.bare : EDGE} linewidth={1.1} opacity={1} />
+      {cut && <Edges {...edges} strokes={cut.ghost} color={tones.bare} linewidth={1} opacity={0.35} />}
     </>
   );
 }

@@ -13,6 +13,8 @@ export interface Cut {
   face: Patch;
   /** The part's edges as far as they are kept, and the rim of the face. */
   edges: Strokes;
+  /** The edges as far as they are cut away. */
+  ghost: Strokes;
 }
 
 /** Each order is an even permutation of a cell's corners, so it keeps the cell's handedness. */
@@ -107,8 +109,8 @@ function heightsAbove({ points, origin }: SolidFields, { axis, position, flipped
   return heights;
 }
 
-function keptEdges(fields: SolidFields, heights: Float32Array): Strokes {
-  const { outline, triangles } = fields;
+/** The edges at or below a height of 0. */
+function edgesBelow({ outline }: SolidFields, heights: Float32Array): AnchorList {
   const ends = new AnchorList(heights);
   for (let first = 0; first < outline.length; first += 2) {
     const [a, b] = [outline[first], outline[first + 1]];
@@ -116,14 +118,18 @@ function keptEdges(fields: SolidFields, heights: Float32Array): Strokes {
     ends.add(a, heights[a] > 0 ? b : a);
     ends.add(b, heights[b] > 0 ? a : b);
   }
+  return ends;
+}
+
+export function cutBy(fields: SolidFields, cells: Uint32Array, section: Section): Cut {
+  const { triangles } = fields;
+  const heights = heightsAbove(fields, section);
+  const ends = edgesBelow(fields, heights);
   for (let slot = 0; slot < triangles.length; slot++) {
     const next = triangles[slot % 3 === 2 ? slot - 2 : slot + 1];
     if (heights[triangles[slot]] > 0 !== heights[next] > 0) ends.add(triangles[slot], next);
   }
-  return placed(fields, ends.finish());
-}
-
-export function cutBy(fields: SolidFields, cells: Uint32Array, section: Section): Cut {
-  const heights = heightsAbove(fields, section);
-  return { section, face: levelSurfaces(fields, cells, heights, [0]), edges: keptEdges(fields, heights) };
+  const ghost = edgesBelow(fields, heightsAbove(fields, { ...section, flipped: !section.flipped }));
+  const face = levelSurfaces(fields, cells, heights, [0]);
+  return { section, face, edges: placed(fields, ends.finish()), ghost: placed(fields, ghost.finish()) };
 }

@@ -2,7 +2,7 @@ import { cellsToSurface } from '../../../src/results/solid-cells.ts';
 import type { SolidFields } from '../../../src/results/types.ts';
 import { answerCalls } from '../../worker-calls.ts';
 import { type Cut, cutBy, levelSurfaces, type Section } from './contours.ts';
-import { cloudPatch, type Patch, surfacePatch } from './patch.ts';
+import { cloudPatch, type Patch, surfacePatch, withSoftNormals } from './patch.ts';
 
 let fields: SolidFields;
 let cells: Uint32Array | undefined;
@@ -20,7 +20,7 @@ const methods = {
   cloud: (_: undefined): Patch => cloudPatch(fields),
   cut: (section: Section): Cut => cutBy(fields, filling(), section),
   isoSurfaces: ({ values, levels }: { values: Float32Array; levels: number[] }): Patch =>
-    levelSurfaces(fields, filling(), values, levels),
+    withSoftNormals(levelSurfaces(fields, filling(), values, levels)),
 };
 
 export type Methods = typeof methods;

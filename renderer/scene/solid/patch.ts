@@ -50,6 +50,13 @@ export const anchorsAt = (points: Uint32Array): Anchors => ({
   shares: new Float32Array(points.length),
 });
 
+function normalise(normals: Float32Array): void {
+  for (let at = 0; at < normals.length; at += 3) {
+    const length = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2) || 1;
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] /= length;
+  }
+}
+
 /** Along the sum of the area vectors round each vertex. */
 function normalsOf(points: Float32Array, triangles: Uint32Array): Float32Array {
   const normals = new Float32Array(points.length);
@@ -68,10 +75,7 @@ function normalsOf(points: Float32Array, triangles: Uint32Array): Float32Array {
       normals[c + axis] += part;
     }
   }
-  for (let at = 0; at < normals.length; at += 3) {
-    const length = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2) || 1;
-    for (let axis = 0; axis < 3; axis++) normals[at + axis] /= length;
-  }
+  normalise(normals);
   return normals;
 }
 
@@ -115,6 +119,21 @@ export function surfacePatch(fields: SolidFields): Patch {
       triangles[slot] = vertexAt[point];
     }
   return patchOf(fields, anchorsAt(Uint32Array.from(sources)), triangles);
+}
+
+/** A surface through scattered cells is rough, and lighting would make much of that. Its points stay where they are. */
+export function withSoftNormals(patch: Patch): Patch {
+  const { triangles } = patch;
+  const normals = patch.normals.slice();
+  for (let pass = 0; pass < 2; pass++) {
+    const before = normals.slice();
+    for (let slot = 0; slot < triangles.length; slot++) {
+      const next = triangles[slot % 3 === 2 ? slot - 2 : slot + 1];
+      for (let axis = 0; axis < 3; axis++) normals[3 * triangles[slot] + axis] += before[3 * next + axis];
+    }
+    normalise(normals);
+  }
+  return { ...patch, normals };
 }
 
 export function cloudPatch(fields: SolidFields): Patch {
