@@ -2,7 +2,6 @@ import { adapt } from './adapt/loop.ts';
 import { settingsOf } from './adapt/settings.ts';
 import type { Executor } from './compute/executor.ts';
 import type { Project } from './model/project.ts';
-import { Refusal } from './model/refusal.ts';
 import { isSolid } from './model/shapes.ts';
 import { compileProblem } from './problem/compile.ts';
 import { compileSolidProblem } from './problem/solid/compile.ts';
@@ -23,13 +22,6 @@ export function runStudy(project: Project, { executor, onProgress = () => {}, on
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
   const problem = isSolid(project) ? compileSolidProblem(project) : compileProblem(project);
-  if (problem.model === 'axisymmetric') {
-    throw new Refusal({
-      code: 'invalid-project',
-      message: 'Axisymmetric models cannot be solved.',
-      path: 'study.model',
-    });
-  }
   const settings = settingsOf(project);
   const passes: PassSummary[] = [];
   let last: Solution | undefined;

@@ -36,7 +36,7 @@ export function collocatePass(balanced: PlanePass, basis: Basis): Pass {
   const jets = createJets(executor.heap, cloud, components);
   const derivative = (node: number, component: number, index: number): number =>
     derivatives[12 * node + 6 * component + index];
-  const perSwelling = components === 3 ? moduliOf(problem).lambda / law.stateOf([0, 0, 1, 0, 0, 0, 0, 0, 0]).sxx : 0;
+  const perSwelling = components === 3 ? moduliOf(problem).lambda / law.stateOf([0, 0, 1, 0, 0, 0, 0, 0, 0], 0).sxx : 0;
   for (let node = 0; node < cloud.count; node++) {
     for (const component of [0, 1]) jets.values[node * components + component] = derivative(node, component, 0);
     if (components === 3) jets.values[3 * node + 2] = perSwelling * (derivative(node, 0, 1) + derivative(node, 1, 2));

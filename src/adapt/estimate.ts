@@ -56,7 +56,7 @@ export function magnitudesOf(pass: Pass): Magnitudes {
   const { problem, thickness, loads } = pass.system;
   const { youngsModulus } = problem;
   const { size } = extentOf(pass.cloud);
-  const stiffness = youngsModulus * size ** (pass.cloud.dimension - 2);
+  const stiffness = (youngsModulus * pass.system.stiffness) / pass.system.law.shearModulus;
   const largest = (values?: Float64Array): number =>
     values?.reduce((most, value) => Math.max(most, Math.abs(value)), 0) ?? 0;
   const length = Math.max(...[ux, uy, uz].map(largest), (VANISHING * loads.magnitude) / stiffness);

@@ -35,6 +35,8 @@ function distrust({ exponent, kind }: Spot): number {
 function contactCompliance({ cloud, system: { problem, skin } }: Pass, { edge }: Spot, node: number): number {
   const angle = skin.places[node]?.angle ?? Math.PI;
   const flamant = (2 * Math.LN10) / (problem.youngsModulus * (angle - Math.abs(Math.sin(angle))));
+  // Round an axis the force is per radian, and on the axis it acts as on a solid.
+  if (problem.model === 'axisymmetric') return flamant / Math.max(cloud.points[2 * node], cloud.spacing[node] / 30);
   return cloud.dimension === 2 ? flamant : ((edge === undefined ? 5 : 1) * flamant) / cloud.spacing[node];
 }
 

@@ -1,18 +1,18 @@
 import { int, real, setInt, setReal } from './memory';
 
 /** The place of a column in a row that is being filled, where it is added if new. Empty places hold −1. */
-function placeOf(columns: usize, first: i32, column: i32): i32 {
+export function placeOf(columns: usize, first: i32, column: i32): i32 {
   let entry = first;
   while (int(columns, entry) !== column && int(columns, entry) !== -1) entry++;
   setInt(columns, entry, column);
   return entry;
 }
 
-function pick(part: i32, mean: f64, alongX: f64, alongY: f64): f64 {
+export function pick(part: i32, mean: f64, alongX: f64, alongY: f64): f64 {
   return part === 0 ? mean : part === 1 ? alongX : alongY;
 }
 
-function addTo(array: usize, index: i32, value: f64): void {
+export function addTo(array: usize, index: i32, value: f64): void {
   setReal(array, index, real(array, index) + value);
 }
 

@@ -5,6 +5,7 @@ export { dissectRanges, sortAlongDirections } from './dissection';
 export { factorRuns, scatterMatrix } from './factor';
 export { amendGradients, linkIntegrals, nodalGradient } from './jets';
 export { layOutPanels, listUpdates, symmetricPattern } from './panels';
+export { assembleRing, cubicParts } from './ring';
 export { invertDiagonal, refreshSums, splitMatrix, sweepRuns } from './smoother';
 export { growStencils } from './stencils';
 export { substituteBackward, substituteForward } from './substitution';

@@ -13,6 +13,8 @@ export interface Term {
   test: Part;
   field: Part;
   factor: number;
+  /** Of the radius x, as a weight in the integral of an axisymmetric model: −1, 0 or 1. */
+  power?: number;
 }
 
 /**

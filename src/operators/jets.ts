@@ -10,7 +10,7 @@ export interface Jets {
   nodal: Float64Array;
   values: Float64Array;
   gradients: Float64Array;
-  /** Zero below degree 4, where they would add cost and no order. Empty in a solid, whose faces' rule cannot use them. */
+  /** Zero below degree 4 in the plane, where they would add cost and no order. Empty in a solid, whose faces' rule cannot use them. */
   hessians: Float64Array;
   /** For each link: the field's mean along it, less the mean of its two ends. */
   bubbles: Float64Array;
@@ -48,11 +48,12 @@ export function expandJets(
   gradient: NodalGradient,
   jets: Jets,
   amend?: () => void,
+  needsHessians = false,
 ): void {
   const hasHessians = gradient.degree >= FIRST_DEGREE_WITH_HESSIANS && jets.hessians.length > 0;
   applyGradient(executor, gradient, jets.values, jets.gradients);
   amend?.();
-  if (hasHessians) applyGradient(executor, gradient, jets.gradients, jets.hessians);
+  if (hasHessians || needsHessians) applyGradient(executor, gradient, jets.gradients, jets.hessians);
   const inputs = [
     cloud.dimension,
     jets.components,

@@ -24,7 +24,7 @@ const GAUSS = [
   [0.9305681557970262, 0.17392742256872692],
 ];
 
-function curvePoints(cloud: PlaneCloud, facet: Facet, start = facet.start, end = facet.end): CurvePoint[] {
+export function curvePoints(cloud: PlaneCloud, facet: Facet, start = facet.start, end = facet.end): CurvePoint[] {
   const { curve } = cloud.region.edges[facet.edge];
   const first = pointOf(cloud, facet.from);
   const chord = minus(pointOf(cloud, facet.to), first);

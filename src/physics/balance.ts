@@ -4,6 +4,7 @@ import { addSlivers, type CellOperator } from '../operators/balance-terms.ts';
 import { createMatrixBuilder, multiply } from '../operators/block-matrix.ts';
 import type { NodalGradient } from '../operators/gradient.ts';
 import { expandJets, type Jets } from '../operators/jets.ts';
+import { addRingSlivers } from '../operators/ring-skin.ts';
 import { tetrahedronOperator } from '../operators/tetrahedra.ts';
 import { triangleOperator } from '../operators/triangles.ts';
 import type { BlockMatrix, LinearMap } from '../operators/types.ts';
@@ -45,7 +46,8 @@ export function assembleBalance(body: Body): BalanceSystem {
   const held = holdNodes(body);
   const { springs, rollers } = supportTerms(body, held);
   const builder = createMatrixBuilder(count, (1 + dimension + dimension ** 2) * count, components);
-  addSlivers(builder, cloud, skin.slivers, components, terms);
+  if (law.hoopAt && cloud.dimension === 2) addRingSlivers(builder, cloud, components, terms);
+  else addSlivers(builder, cloud, skin.slivers, components, terms);
   for (const { node, column, block } of [...springs, ...rollers]) builder.add(node, column, block);
   const boundary = builder.build(executor.heap);
 
@@ -93,7 +95,7 @@ export function solveBalance(
   const { heap } = executor;
   const { values } = jets;
   const expand = (withLoads: boolean): void =>
-    expandJets(executor, cloud, gradient, jets, () => slopes(jets, withLoads));
+    expandJets(executor, cloud, gradient, jets, () => slopes(jets, withLoads), system.problem.model === 'axisymmetric');
   const operator: LinearMap = (input, output) => {
     values.set(input);
     expand(false);

@@ -3,6 +3,7 @@ import { plus, times, type Vec, zeros } from '../geometry/vectors.ts';
 import { extentOf, positionOf } from '../nodes/positions.ts';
 import type { Cloud, PlaneCloud, SolidCloud } from '../nodes/types.ts';
 import { planeSkin } from '../operators/plane-skin.ts';
+import { ringSkin } from '../operators/ring-skin.ts';
 import type { Place, Skin } from '../operators/skin.ts';
 import { solidSkin } from '../operators/solid-skin.ts';
 import type { ElasticProblem, PatchConditions, SolidProblem, VertexConditions } from '../problem/types.ts';
@@ -29,7 +30,7 @@ export interface Body {
   law: Elasticity;
   cloud: Cloud;
   skin: Skin;
-  /** Forces in the plane are per thickness. It is 1 for a solid. */
+  /** Forces in the plane are per thickness, and round an axis per radian. It is 1 for a solid. */
   thickness: number;
   /** Force per displacement of a part of this size and material, to within its shape. */
   stiffness: number;
@@ -60,7 +61,8 @@ function anchorsOnEdges({ edges, solid }: SolidProblem, cloud: SolidCloud, { pla
 }
 
 export function bodyOf(executor: Executor, problem: ElasticProblem, cloud: Cloud): Body {
-  const skin = cloud.dimension === 2 ? planeSkin(cloud as PlaneCloud) : solidSkin(cloud);
+  const isRing = problem.model === 'axisymmetric';
+  const skin = cloud.dimension === 2 ? (isRing ? ringSkin : planeSkin)(cloud as PlaneCloud) : solidSkin(cloud);
   const onVertices = (problem.vertices as VertexConditions<Vec>[]).flatMap((conditions, vertex): Anchor | [] => {
     if (conditions.restraints.length + conditions.springs.length === 0 && !conditions.force) return [];
     const node = cloud.vertexNodes[vertex];
@@ -73,7 +75,8 @@ export function bodyOf(executor: Executor, problem: ElasticProblem, cloud: Cloud
   });
   const rough = new Set(problem.wedges.filter(({ exponent }) => exponent <= 1).map(({ vertex }) => vertex));
   const law = elasticity(problem);
-  const stiffness = law.shearModulus * extentOf(cloud).size ** (cloud.dimension - 2);
+  const stiffness =
+    law.shearModulus * extentOf(cloud).size ** (cloud.dimension - 2) * (isRing ? problem.region.bounds[2] : 1);
   const common = { executor, problem, law, cloud, skin, stiffness };
   if (problem.model !== 'solid') {
     const { thickness, edges } = problem;

@@ -1,6 +1,7 @@
+import { MATCH_TOLERANCE } from '../geometry/query.ts';
 import type { Vec } from '../geometry/vectors.ts';
 import type { State } from '../model/quantities.ts';
-import type { Term } from '../operators/balance-terms.ts';
+import type { Part, Term } from '../operators/balance-terms.ts';
 import type { ElasticProblem } from '../problem/types.ts';
 
 /** Linear elasticity: div σ + f = 0, with σ = 2μ ε + λ tr ε I. */
@@ -16,8 +17,13 @@ export interface Elasticity {
   shearModulus: number;
   /** Lamé's first constant, as it acts in the model's own dimensions. */
   lambda: number;
-  /** From a jet: the components' values, then their derivatives along each axis. `byStrain` ignores its pressure. */
-  stateOf(jet: ArrayLike<number>, byStrain?: boolean): State;
+  /** In an axisymmetric model: the entry of a jet, and the factor on it, that give the hoop strain at a radius. */
+  hoopAt?(x: number): readonly [entry: number, factor: number];
+  /**
+   * From a jet at a point's x: the components' values, then their derivatives along each axis. `byStrain` ignores its
+   * pressure.
+   */
+  stateOf(jet: ArrayLike<number>, x: number, byStrain?: boolean): State;
 }
 
 /** Above this, displacements alone begin to lock, except in plane stress. */
@@ -28,6 +34,29 @@ const PRESSURE_DAMPING = 0.02;
 export function tractionOf({ sxx, syy, szz, sxy, syz = 0, sxz = 0 }: State, [x, y, z]: Vec): Vec {
   if (z === undefined) return [sxx * x + sxy * y, sxy * x + syy * y];
   return [sxx * x + sxy * y + sxz * z, sxy * x + syy * y + syz * z, sxz * x + syz * y + szz * z];
+}
+
+/**
+ * The terms of the same law round an axis. Each has the radius as a weight, and the hoop strain, ux / x, joins the
+ * normal strains.
+ */
+function revolved(shear: Term[], swelling: Term[], mu: number): Term[] {
+  const withHoop = (part: Part): [Part, number][] =>
+    part[0] === 0 && part[1] === 0
+      ? [
+          [part, 0],
+          [[0], -1],
+        ]
+      : [[part, 0]];
+  return [
+    ...shear.map((term) => ({ ...term, power: 1 })),
+    { test: [0], field: [0], factor: 2 * mu, power: -1 },
+    ...swelling.flatMap((term) =>
+      withHoop(term.test).flatMap(([test, p]) =>
+        withHoop(term.field).map(([field, q]) => ({ test, field, factor: term.factor, power: 1 + p + q })),
+      ),
+    ),
+  ];
 }
 
 export function elasticity(problem: ElasticProblem): Elasticity {
@@ -56,16 +85,21 @@ export function elasticity(problem: ElasticProblem): Elasticity {
   ];
 
   const [x, y, z] = [components, 2 * components, 3 * components];
+  const swelling = hasPressure ? pressure : dilatation;
+  const isRing = model === 'axisymmetric';
+  const hoopAt = (radius: number): [number, number] => (radius > MATCH_TOLERANCE * size ? [0, 1 / radius] : [x, 1]);
   return {
     dimension,
     components,
-    terms: [...shear, ...(hasPressure ? pressure : dilatation)],
+    terms: isRing ? revolved(shear, swelling, mu) : [...shear, ...swelling],
+    hoopAt: isRing ? hoopAt : undefined,
     damping: hasPressure ? (PRESSURE_DAMPING * pressureUnit ** 2) / mu : 0,
     pressureUnit,
     shearModulus: mu,
     lambda,
-    stateOf(jet, byStrain = false) {
-      const ezz = dimension === 3 ? jet[z + 2] : 0;
+    stateOf(jet, radius, byStrain = false) {
+      const hoop = isRing && hoopAt(radius);
+      const ezz = hoop ? jet[hoop[0]] * hoop[1] : dimension === 3 ? jet[z + 2] : 0;
       const mean = hasPressure && !byStrain ? -pressureUnit * jet[dimension] : lambda * (jet[x] + jet[y + 1] + ezz);
       const sxx = mean + 2 * mu * jet[x];
       const syy = mean + 2 * mu * jet[y + 1];

@@ -45,10 +45,10 @@ function addJet({ law: { components }, jets }: Field, node: number, weight: numb
 }
 
 const stateOf = (body: Body, jet: Float64Array, site: Site): State =>
-  site.place ? surfaceState(body, jet, site, site.place) : body.law.stateOf(jet);
+  site.place ? surfaceState(body, jet, site, site.place) : body.law.stateOf(jet, site.at[0]);
 
 export function nodalStates(field: Field): NodalStates {
-  const { count, dimension } = field.cloud;
+  const { count, dimension, points } = field.cloud;
   const states = Object.fromEntries(
     componentsIn(dimension).map((name) => [name, new Float64Array(count)]),
   ) as NodalStates;
@@ -56,7 +56,9 @@ export function nodalStates(field: Field): NodalStates {
   const jet = createJet(field);
   for (let node = 0; node < count; node++) {
     addJet(field, node, 1, jet.fill(0));
-    const state = field.skin.places[node] ? stateOf(field, jet, siteOfNode(field, node)) : field.law.stateOf(jet);
+    const state = field.skin.places[node]
+      ? stateOf(field, jet, siteOfNode(field, node))
+      : field.law.stateOf(jet, points[dimension * node]);
     ux[node] = state.ux;
     uy[node] = state.uy;
     sxx[node] = state.sxx;
@@ -74,12 +76,14 @@ export function nodalStates(field: Field): NodalStates {
 /** Adds the forces whose work on a small change of the displacement is about that change of a quantity at a site. */
 export function addSensitivity(
   field: Field,
-  site: Site,
+  wanted: Site,
   read: (state: State) => number,
   weight: number,
   forces: Float64Array,
 ): void {
-  const { node } = site;
+  const { node } = wanted;
+  // The jet is the node's, and its hoop strain goes by the node's radius.
+  const site = field.law.hoopAt ? { ...wanted, at: positionOf(field.cloud, node) } : wanted;
   const { components, dimension } = field.law;
   const { stencils, weights } = field.gradient;
   const jet = createJet(field);
@@ -133,6 +137,23 @@ function weightsAt(
   return { nodes, values: weights.values, size };
 }
 
+/** Near the axis an interpolated ux over the radius would be all error, so the hoop strain itself is interpolated. */
+function mendHoop(
+  { law, cloud, jets }: Field,
+  site: Site,
+  nodes: Int32Array,
+  weightOf: (entry: number) => number,
+  jet: Float64Array,
+): void {
+  const { hoopAt, components } = law;
+  if (!hoopAt || site.at[0] > cloud.spacing[site.node] / 2) return;
+  const strainAt = (node: number): number => {
+    const [entry, factor] = hoopAt(cloud.points[2 * node]);
+    return entry === 0 ? factor * jets.values[node * components] : jets.gradients[2 * node * components];
+  };
+  jet[0] = site.at[0] * nodes.reduce((sum, node, entry) => sum + weightOf(entry) * strainAt(node), 0);
+}
+
 /** Interpolates the nodes' values and gradients. */
 export function statesAt(field: Field, sites: Site[]): State[] {
   return field.executor.heap.scope(() => {
@@ -142,6 +163,13 @@ export function statesAt(field: Field, sites: Site[]): State[] {
       jet.fill(0);
       for (let entry = index * size; entry < (index + 1) * size; entry++)
         addJet(field, nodes[entry], values[entry], jet);
+      mendHoop(
+        field,
+        site,
+        nodes.subarray(index * size, (index + 1) * size),
+        (entry) => values[index * size + entry],
+        jet,
+      );
       return stateOf(field, jet, site);
     });
   });
@@ -173,6 +201,7 @@ export function derivedStateAt(field: Field, site: Site): State {
         }
       }
     });
+    mendHoop(field, site, nodes, (entry) => weights[(dimension + 1) * entry], jet);
     return stateOf(field, jet, site);
   });
 }

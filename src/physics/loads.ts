@@ -1,5 +1,5 @@
 import type { Point } from '../geometry/types.ts';
-import { between, norm, type Vec } from '../geometry/vectors.ts';
+import { between, norm, times, type Vec } from '../geometry/vectors.ts';
 import { forEachBodyPoint } from '../operators/cells.ts';
 import type { FacetPart, SkinFacet } from '../operators/skin.ts';
 import type { PatchConditions } from '../problem/types.ts';
@@ -98,13 +98,17 @@ export function assembleLoads({ problem, cloud, skin, patches, anchors }: Body, 
     const { bodyForceVaries: varies = false } = problem;
     const before = magnitude;
     if (varies && cloud.dimension === 3) missed += integrateOverTetrahedra(cloud, bodyForce, apply);
-    if (varies && cloud.dimension === 2 && problem.model !== 'solid')
-      integrateOverTriangles(cloud, bodyForce as (at: Vec, piece: number) => Point, problem.bodyForceSwitches ?? [], apply);
+    // Round an axis, even a spin is past what the rule on the links gets right.
+    const isRing = problem.model === 'axisymmetric';
+    if ((varies || isRing) && cloud.dimension === 2 && problem.model !== 'solid') {
+      const weighted = (at: Point, piece: number): Point => times(bodyForce(at, piece), isRing ? at[0] : 1) as Point;
+      integrateOverTriangles(cloud, weighted, problem.bodyForceSwitches ?? [], apply);
+    }
     const atPoint = (at: Vec, measure: number, a: number, b: number): void => {
       const force = bodyForce(at, pieces[a]);
       for (const node of [a, b]) apply(node, force, measure / 2);
     };
-    forEachBodyPoint(cloud, skin, atPoint, { onlySlivers: varies });
+    forEachBodyPoint(cloud, skin, atPoint, { onlySlivers: varies || isRing });
     missed += (magnitude - before) * (skin.doubtOf() + (varies && dimension === 2 ? TRIANGLES_DOUBT : 0));
   }
   return { magnitude, doubt: magnitude > 0 ? missed / magnitude : 0 };

@@ -3,6 +3,7 @@ import { cross, distance, dot, minus, type Point3, plusTimes, times, type Vec, z
 import { positionOf } from '../nodes/positions.ts';
 import type { PlaneCloud } from '../nodes/types.ts';
 import type { Jets } from '../operators/jets.ts';
+import { AXIS } from '../problem/axisymmetry.ts';
 import { type BalanceSystem, internalForces } from './balance.ts';
 import { type Body, type Holder, sumOf } from './body.ts';
 import { extendBasis, solveWithin } from './directions.ts';
@@ -65,7 +66,8 @@ export function reactionsOf(system: BalanceSystem, jets: Jets, states: NodalStat
       });
       const rest = minus(total, sumOf(guesses, cloud.dimension));
       shareAmong(holds, rest).forEach((share, index) => {
-        reactions.list.push({ owner: holds[index].owner, node, force: plusTimes(guesses[index], share, 1) });
+        const { owner } = holds[index];
+        if (owner.condition !== AXIS) reactions.list.push({ owner, node, force: plusTimes(guesses[index], share, 1) });
       });
       if (holds.some(({ patch }) => patch !== holds[0].patch)) reactions.unassigned.set(node, rest);
     }

@@ -78,7 +78,9 @@ function rollerTerms(
       const difference = minus(direction, own[test]);
       for (const term of terms) {
         if (term.test[1] === undefined || term.field[1] !== along) continue;
-        const push = weightOf(point, test, field) * term.factor * direction[term.test[0]] * point.normal[term.test[1]];
+        // The point's measure has one power of the radius already.
+        const factor = term.factor * point.at[0] ** ((term.power ?? 1) - 1);
+        const push = weightOf(point, test, field) * factor * direction[term.test[0]] * point.normal[term.test[1]];
         for (const [axis, part] of difference.entries()) block[axis * components + term.field[0]] -= push * part;
       }
     });

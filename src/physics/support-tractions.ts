@@ -30,7 +30,7 @@ function sharpen([first, middle, last]: Average[]): Vec {
  * The traction of the supports at each node whose neighbours share its support. It comes from the balance of forces,
  * and is several times nearer the truth than a one-sided derivative.
  */
-export function supportTractions({ problem: { wedges }, cloud }: Body, reactions: Reaction[]): Map<number, Vec> {
+export function supportTractions({ problem: { wedges, model }, cloud }: Body, reactions: Reaction[]): Map<number, Vec> {
   // On a face the nodes' forces scatter too much for this.
   if (cloud.dimension === 3) return new Map();
   const { region, facets, facetBefore, facetAfter } = cloud;
@@ -51,7 +51,8 @@ export function supportTractions({ problem: { wedges }, cloud }: Body, reactions
   const tractions = new Map<number, Vec>();
   for (const [node, middle] of averages) {
     const [first, last] = [averages.get(facets[facetBefore[node]].from), averages.get(facets[facetAfter[node]].to)];
-    if (first && last) tractions.set(node, sharpen([first, middle, last]));
+    const radius = model === 'axisymmetric' ? cloud.points[2 * node] : 1;
+    if (first && last && radius > 0) tractions.set(node, times(sharpen([first, middle, last]), 1 / radius));
   }
   return tractions;
 }

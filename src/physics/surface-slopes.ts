@@ -57,7 +57,7 @@ function amendmentsAt(body: Body, node: number, place: Place, support?: Vec): Am
   if (body.isRough(place) || (isCorner(place) && !(isSolid && place.angle < Math.PI))) return held;
   const sides = distinctSides(place.sides.toReversed());
   const known = sides.flatMap((side) => knownOn(body, node, side, sides.length === 1 ? support : undefined));
-  return [...held, ...fitTractions(body.law, known)];
+  return [...held, ...fitTractions(body.law, known, positionOf(body.cloud, node))];
 }
 
 /** `supports` has the supports' tractions, as far as an earlier solve has found them. */

@@ -59,10 +59,10 @@ export function surfaceState(body: Body, found: Float64Array, { at, node }: Site
   const { law, patches, skin } = body;
   const jet = found.slice();
   const isStiff = ({ sides }: Place): boolean => sides.some(({ patch }) => actsAsClamp(body, patch, node));
-  if (isStiff(skin.places[node] ?? place)) return law.stateOf(jet);
+  if (isStiff(skin.places[node] ?? place)) return law.stateOf(jet, at[0]);
   // At a vertex the node itself is held.
   if (place.vertex === undefined) holdDisplacement(body, place, at, jet);
-  const state = law.stateOf(jet);
+  const state = law.stateOf(jet, at[0]);
   const least = Math.min(...place.sides.map(({ patch }) => patches[patch].restraints.length));
   if (least === law.dimension) return state;
 
@@ -77,9 +77,10 @@ export function surfaceState(body: Body, found: Float64Array, { at, node }: Site
       fitTractions(
         law,
         sides.flatMap((side) => tractionsOn(body, side, at, jet, state)),
+        at,
       ),
     );
-    return law.stateOf(amended, true);
+    return law.stateOf(amended, at[0], true);
   });
   for (const name of states.length > 1 ? (Object.keys(state) as SolidComponent[]) : [])
     states[0][name] = states.reduce((sum, other) => sum + (other[name] as number), 0) / states.length;

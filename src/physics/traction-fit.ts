@@ -25,7 +25,7 @@ function product(first: ArrayLike<number>, second: ArrayLike<number>): number {
   return sum;
 }
 
-function amendmentOf(law: Elasticity, { normal, direction, value, stiffness }: KnownTraction): Amendment {
+function amendmentOf(law: Elasticity, { normal, direction, value, stiffness }: KnownTraction, x: number): Amendment {
   const { dimension, components, shearModulus: mu, lambda } = law;
   const row = new Array<number>((dimension + 1) * components).fill(0);
   const change = row.slice();
@@ -38,6 +38,8 @@ function amendmentOf(law: Elasticity, { normal, direction, value, stiffness }: K
       row[at] = mu * (change[at] + direction[axis] * normal[i]) + (i === axis ? pressing : 0);
     }
   }
+  const hoop = law.hoopAt?.(x);
+  if (hoop) row[hoop[0]] += pressing * hoop[1];
   return { row, target: value, change };
 }
 
@@ -45,8 +47,8 @@ function amendmentOf(law: Elasticity, { normal, direction, value, stiffness }: K
  * A derivative across the boundary is one-sided: its error is the largest there is, and nearly the same at every degree.
  * These amendments change those derivatives alone, by the least energy that gives the known tractions.
  */
-export function fitTractions(law: Elasticity, known: KnownTraction[]): Amendment[] {
-  const rest = known.map((traction) => amendmentOf(law, traction));
+export function fitTractions(law: Elasticity, known: KnownTraction[], [x]: Vec): Amendment[] {
+  const rest = known.map((traction) => amendmentOf(law, traction, x));
   const fitted: Amendment[] = [];
   while (rest.length > 0) {
     const energies = rest.map(({ row, change }) => product(row, change));

@@ -1,7 +1,10 @@
 import { minus, norm, plus, type Vec, zeros } from '../geometry/vectors.ts';
 import type { Condition } from '../model/conditions.ts';
 import { formatQuantity } from '../model/format.ts';
+import { FORMS, STRATEGIES } from '../model/method.ts';
+import { modelOf } from '../model/models.ts';
 import type { Probe, Project } from '../model/project.ts';
+import { Refusal } from '../model/refusal.ts';
 import type { Action } from './action.ts';
 import { DEFAULT_PROBES } from './probes.ts';
 import { displacementIn, fitMotion, type Motion, ORIGIN, type Spread, type Wrench, wrenchOf } from './rigid-fit.ts';
@@ -13,6 +16,17 @@ type Constants = Pick<
   'units' | 'youngsModulus' | 'poissonsRatio' | 'yieldStrength' | 'singularityRadius'
 >;
 
+/** Collocation and the published strategies are written for plane stress and plane strain. */
+function requireMethod(project: Project): void {
+  if (!['solid', 'axisymmetric'].includes(modelOf(project))) return;
+  const { form = 'balance', strategy = 'probes' } = project.study.method ?? {};
+  if (form === 'balance' && strategy === 'probes') return;
+  const [key, label] = form === 'balance' ? ['strategy', STRATEGIES[strategy].label] : ['form', FORMS[form].label];
+  const path = `study.method.${key}`;
+  const message = `${path}: "${label}" is only for plane stress and plane strain. Leave the ${key} out.`;
+  throw new Refusal({ code: 'invalid-project', message, path });
+}
+
 /** Reads the material, the conditions and the probes, and refuses all their faults at once. */
 export function checkProject<Applied, Resolved>(
   project: Project,
@@ -20,6 +34,7 @@ export function checkProject<Applied, Resolved>(
   resolve: (probe: Probe, path: string) => Resolved,
 ): { constants: Constants; applied: Applied[]; probes: Resolved[] } {
   const { material, study, units } = project;
+  requireMethod(project);
   const wanted = project.probes.length > 0 ? project.probes : DEFAULT_PROBES;
   const [youngsModulus, poissonsRatio, yieldStrength, , singularityRadius, applied, probes] = allOrRefuse([
     () => materialProperty(project, 'youngsModulus'),

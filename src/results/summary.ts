@@ -49,6 +49,7 @@ function balanceOf({ pass: { cloud, system, answer } }: Outcome): Balance {
       reactions.map((reaction) => momentOf(system, reaction)),
       3,
     );
+    if (problem.model === 'axisymmetric') return { fx: 0, fy, mz: 0 };
     return cloud.dimension === 2 ? { fx, fy, mz } : { fx, fy, fz, mx, my, mz };
   };
   const { list } = answer.reactions;

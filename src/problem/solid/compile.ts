@@ -1,7 +1,6 @@
 import { buildSolid } from '../../geometry/solid/build.ts';
 import { pieceMoments } from '../../geometry/solid/integrals.ts';
 import type { Solid } from '../../geometry/solid/types.ts';
-import { FORMS, STRATEGIES } from '../../model/method.ts';
 import type { Project } from '../../model/project.ts';
 import { type Problem, Refusal } from '../../model/refusal.ts';
 import { bodyForcesOf, checkProject, relieve } from '../checks.ts';
@@ -16,12 +15,8 @@ import { findRidges } from './ridges.ts';
 import { findTips } from './tips.ts';
 
 function requireSolidStudy({ study, parameters = {} }: Project): void {
-  const { form = 'balance', strategy = 'probes' } = study.method ?? {};
   const faults = {
     'study.model': study.model && `"${study.model}" is for plane parts, and this part is a solid. Leave the model out.`,
-    'study.method.form': form !== 'balance' && `${FORMS[form].label} is for plane parts. Leave the form out.`,
-    'study.method.strategy':
-      strategy !== 'probes' && `Refinement "${STRATEGIES[strategy].label}" is for plane parts. Leave the strategy out.`,
     'parameters.z': Object.hasOwn(parameters, 'z') && 'On a solid, z is a coordinate. Give the parameter another name.',
   };
   const problems = Object.entries(faults).flatMap(([path, fault]): Problem[] =>

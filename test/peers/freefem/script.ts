@@ -8,6 +8,7 @@ import { compileField, evaluate, evaluateParameter, evaluateVector } from '../..
 
 const real = (number) => `(${number.toExponential()})`;
 const list = (...numbers) => numbers.flat().map(real).join(', ');
+const isRing = ({ study }) => study.model === 'axisymmetric';
 const axesOf = (curve) =>
   curve.kind === 'arc'
     ? [
@@ -31,12 +32,13 @@ function expression(value, dimension, project) {
 export function constantsText(project, region) {
   const modulus = evaluate(project.material.youngsModulus, 'stress', project);
   const ratio = evaluate(project.material.poissonsRatio, 'none', project);
-  const isStrain = project.study.model === 'plane-strain';
+  const isStrain = project.study.model !== 'plane-stress';
   return Object.entries({
     mu: modulus / (2 * (1 + ratio)),
     lambda: (modulus * ratio) / ((1 + ratio) * (isStrain ? 1 - 2 * ratio : 1 - ratio)),
     outOfPlane: isStrain ? ratio : 0,
-    thickness: evaluate(project.geometry.thickness ?? 1, 'length', project),
+    ring: Number(isRing(project)),
+    thickness: isRing(project) ? 2 * Math.PI : evaluate(project.geometry.thickness ?? 1, 'length', project),
     size: region.size,
     stiff: (1e9 * modulus) / region.size,
   })
@@ -48,7 +50,8 @@ export function constantsText(project, region) {
 function bedsOf(condition, project, region) {
   if (!condition.on) return [];
   const { edges } = select(region, condition.on, project);
-  const length = edges.reduce((sum, edge) => sum + region.edges[edge].length, 0);
+  const radiusOf = (curve) => (isRing(project) ? pointAt(curve, 0.5)[0] : 1);
+  const length = edges.reduce((sum, edge) => sum + region.edges[edge].length * radiusOf(region.edges[edge].curve), 0);
   return edges.flatMap((edge) => {
     const { curve } = region.edges[edge];
     const bed = (direction, rest = '0.', stiffness = 'stiff') => ({ edge, stiffness, direction, rest });
@@ -82,7 +85,7 @@ function loadText(condition, project) {
     TRACTION(edges, (${fx} / length - twist * (Y - cy)) / thickness, (${fy} / length + twist * (X - cx)) / thickness)`;
   switch (type) {
     case 'force':
-      return `real loaded = thickness * ALONG(edges)(DS);
+      return `real loaded = thickness * ALONG(edges)(DS * R);
         TRACTION(edges, ${vector(value, 'force').map((part) => `${part} / loaded`)})`;
     case 'traction':
       return `TRACTION(edges, ${value.map((part) => expression(part, 'stress', project))})`;
@@ -101,9 +104,9 @@ function loadText(condition, project) {
     case 'gravity':
       return `BODYFORCE(${vector(value, 'acceleration').map((part) => `${density()} * ${part}`)})`;
     case 'spin': {
-      const [cx, cy] = vector(condition.center, 'length');
+      const [cx, cy] = vector(condition.center ?? [0, 0], 'length');
       const rate = `${density()} * ${real(evaluate(condition.speed, 'angularSpeed', project) ** 2)}`;
-      return `BODYFORCE(${rate} * (X - ${cx}), ${rate} * (Y - ${cy}))`;
+      return `BODYFORCE(${rate} * (X - ${cx}), (1 - ring) * ${rate} * (Y - ${cy}))`;
     }
     case 'contact':
       throw new Error('Pad contact is not written for FreeFEM.');
@@ -137,7 +140,10 @@ export function conditionsText(project, region) {
     const labels = edges.length > 0 ? `int[int] edges = [${edges.map((edge) => edge + 1)}];` : '';
     return ['{', labels, ...pins.flat(), ...beds, loadText(condition, project), '}'].join('\n');
   });
-  return [...bends, ...conditions].join('\n');
+  const axes = region.edges.flatMap(({ curve }, edge) =>
+    isRing(project) && [0, 0.5, 1].every((t) => Math.abs(pointAt(curve, t)[0]) < 1e-9) ? `AXIS(${edge + 1})` : [],
+  );
+  return [...bends, ...axes, ...conditions].join('\n');
 }
 
 /** The stretches of a path, from 0 to 1, on which a test holds. */
@@ -200,7 +206,7 @@ export function probesText(project, region, zones) {
       .filter(({ edge }) => edges.includes(edge))
       .map(({ edge, stiffness, direction: [a, b], rest }) => {
         const share = real(quantity === 'fx' ? a : b);
-        return `ALONG(${edge + 1})(${stiffness} * ${share} * (${rest} - ${real(a)} * u - ${real(b)} * v) * DS)`;
+        return `ALONG(${edge + 1})(${stiffness} * ${share} * (${rest} - ${real(a)} * u - ${real(b)} * v) * DS * R)`;
       });
     return `cout << "probe " << thickness * (${terms.join(' + ')}) << endl;`;
   });

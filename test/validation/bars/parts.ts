@@ -46,8 +46,12 @@ function placed(part, { between, chance }) {
   };
 }
 
+export const tidy = (json) =>
+  JSON.parse(JSON.stringify(json, (_, v) => (typeof v === 'number' ? Number(v.toPrecision(13)) : v)));
+const STRESSES = ['vonMises', 'vonMises', 'sxx', 'syy', 'sxy', 's1'];
+
 /** One to four probes, each named for its kind. */
-function drawProbes(part, project, { between, spread, pick, chance }, isShallow) {
+export function drawProbes(part, project, { between, spread, pick, chance }, isShallow, stresses = STRESSES) {
   const region = buildRegion(project);
   const wedges = wedgesOf(project);
   const [minX, minY, maxX, maxY] = region.bounds;
@@ -66,7 +70,7 @@ function drawProbes(part, project, { between, spread, pick, chance }, isShallow)
       if (fits && isClear(at)) return at;
     }
   };
-  const stress = () => pick('vonMises', 'vonMises', 'sxx', 'syy', 'sxy', 's1');
+  const stress = () => pick(...stresses);
   const underEdge = () => {
     for (;;) {
       const { edge, t, at } = nearestPlace(region, drawPoint(true));
@@ -112,8 +116,6 @@ export function makePart(index) {
   const drawn = draw(random, equivalent);
   const part = drawn.exact ? drawn : placed(drawn, random);
 
-  const tidy = (json) =>
-    JSON.parse(JSON.stringify(json, (_, v) => (typeof v === 'number' ? Number(v.toPrecision(13)) : v)));
   const unprobed = parseProject(
     tidy({
       format: 'stipple/1',

@@ -2,10 +2,11 @@
 import { solveWithFreeFem } from '../../peers/freefem/solve.ts';
 import { fingerprint, makePart, PART_COUNT } from './parts.ts';
 import { readReferences, referenceOf, writeReferences } from './references.ts';
+import { makeRoundPart, ROUND_COUNT } from './round-parts.ts';
 
 const references = readReferences();
-for (let index = 0; index < PART_COUNT; index++) {
-  const part = makePart(index);
+const made = (length, make) => Array.from({ length }, (_, index) => make(index));
+for (const part of [...made(PART_COUNT, makePart), ...made(ROUND_COUNT, makeRoundPart)]) {
   if (referenceOf(part, references)) continue;
   const { project } = part;
   try {

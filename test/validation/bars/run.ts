@@ -11,7 +11,7 @@ import { judge, keepsPromise, markdownTable, median, statistics, statisticsTable
 const numbers = (text) => text.split(',').map(Number);
 const options = new Command('npm run validate:bars --')
   .description('Solves generated parts, and compares each error bar with the true error.')
-  .addOption(new Option('--only <set>', 'only the plane parts, or only the solids').choices(Object.keys(sets)))
+  .addOption(new Option('--only <set>', 'only one kind of part').choices(Object.keys(sets)))
   .option('--tolerance <list>', 'tolerances; 0.01 and 0.001 in the plane and 0.01 for solids if not given', numbers)
   .option(
     '--half <n>',

@@ -1,7 +1,16 @@
 import { halfOf, makePart, PART_COUNT } from './parts.ts';
 import { readReferences, referenceOf } from './references.ts';
+import { makeRoundPart, ROUND_COUNT } from './round-parts.ts';
 import { makeSolid, SOLID_COUNT } from './solids/parts.ts';
 import { readSolids, withReference } from './solids/references.ts';
+
+function withStored(make) {
+  const stored = readReferences();
+  return (index) => {
+    const part = make(index);
+    return { ...part, reference: referenceOf(part, stored) };
+  };
+}
 
 /** The generated parts. `reader` gives a function from a number to that part with its reference. */
 export const sets = {
@@ -11,13 +20,15 @@ export const sets = {
     tolerances: [0.01, 0.001],
     halfOf,
     remake: 'validate:references',
-    reader() {
-      const stored = readReferences();
-      return (index) => {
-        const part = makePart(index);
-        return { ...part, reference: referenceOf(part, stored) };
-      };
-    },
+    reader: () => withStored(makePart),
+  },
+  axisymmetric: {
+    label: 'Axisymmetric parts',
+    count: ROUND_COUNT,
+    tolerances: [0.01, 0.001],
+    halfOf: (index) => (index < ROUND_COUNT / 2 ? 1 : 2),
+    remake: 'validate:references',
+    reader: () => withStored(makeRoundPart),
   },
   solid: {
     label: 'Solids',
