@@ -53,8 +53,12 @@ class Mesh:
 
     def distortion(self):
         """The least ratio of the Jacobians within one element. Below zero, curving has turned one inside out."""
-        jacobians = np.linalg.det(sample(SHAPE_DEGREE, self.shapes, quadrature(3, 4)[0])[1])
-        return (jacobians.min(axis=1) / abs(jacobians).max(axis=1)).min()
+        ratios = []
+        for degree in (3, 4):
+            nodes = sample(SHAPE_DEGREE, self.shapes, lattice(4, degree))[0]
+            jacobians = np.linalg.det(sample(degree, nodes, quadrature(3, 4)[0])[1])
+            ratios.append((jacobians.min(axis=1) / abs(jacobians).max(axis=1)).min())
+        return min(ratios)
 
 
 class Elements:
