@@ -23,7 +23,7 @@ export const ON_SCATTER = 0.8;
 const ON_SUM = 0.5;
 const ON_SPREAD = 3;
 const ON_CORNERS = 7;
-const ON_EDGES = Number(process.env.ON_EDGES ?? 2);
+const ON_EDGES = 4.5;
 
 /** Corners are cheap to refine and hard to judge, so they get little of the budget. */
 const CORNERS_SHARE = 0.1;

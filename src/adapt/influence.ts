@@ -22,10 +22,15 @@ export interface Influence {
   pointBound: number;
 }
 
-/** The share of a link's bubble that may be wrong where the link ends in a wedge. */
-function distrust({ exponent, kind }: Spot): number {
-  if (kind === 'load-jump') return 0.3;
-  return Math.min(4 * Math.abs(1 - exponent), exponent < 1 ? 1 : 0.3);
+/**
+ * The share of a link's bubble that may be wrong where the link ends in a wedge. Against plane solutions, an edge's
+ * error was up to 4.3 times its bubbles at the rim of a support, and up to 1.25 times between two free faces.
+ */
+function distrust({ exponent, kind, edge }: Spot): number {
+  if (kind === 'load-jump') return edge === undefined ? 0.3 : 0.1;
+  if (edge === undefined) return Math.min(4 * Math.abs(1 - exponent), exponent < 1 ? 1 : 0.3);
+  if (exponent >= 1) return Math.min(exponent - 1, 0.05);
+  return Math.min(1, 8 * (1 - exponent)) * (kind !== 're-entrant-corner' ? 1 : exponent < 0.53 ? 0.5 : 0.3);
 }
 
 /**
@@ -69,11 +74,11 @@ function addNodalPart(
   }
 }
 
-/** Along an edge the links' errors are many and alike, so they add with their signs, over a few nodes at a time. */
-function alongEdge(signed: number[]): number[] {
-  return signed.map((_, step) => {
-    const near = signed.slice(Math.max(0, step - 2), step + 3);
-    return Math.abs(near.reduce((sum, value) => sum + value)) / near.length;
+/** Evens out the chance of each node's own cells. */
+function alongEdge(errors: number[]): number[] {
+  return errors.map((_, step) => {
+    const near = errors.slice(Math.max(0, step - 2), step + 3);
+    return near.reduce((sum, error) => sum + error) / near.length;
   });
 }
 
@@ -91,19 +96,18 @@ function weigh(pass: Pass, { spots, spotOf }: Zones, adjoint: Float64Array): Inf
   const spotAt = new Int32Array(count).fill(-1);
   for (const [index, { nodes, exponent }] of spots.entries())
     for (const node of nodes) if (spotAt[node] < 0 || exponent < spots[spotAt[node]].exponent) spotAt[node] = index;
+  const roughness = (node: number): number => (spotAt[node] < 0 ? -Infinity : -spots[spotAt[node]].exponent);
   const isUnchecked = (node: number): boolean => answer.gradient.degrees[node] === check.gradient.degrees[node];
 
-  const [doubts, wholes, signed] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
+  const [doubts, wholes] = [new Float64Array(count), new Float64Array(count)];
   for (let link = 0; link < links.length / 2; link++) {
     const a = links[2 * link];
     const b = links[2 * link + 1];
     let change = 0;
     let whole = 0;
-    let sum = 0;
     for (let at = link * components; at < (link + 1) * components; at++) {
       change -= weights[at] * (bubbles[at] - answer.jets.bubbles[at]);
       whole += Math.abs(weights[at] * bubbles[at]);
-      sum -= weights[at] * answer.jets.bubbles[at];
     }
     if (damping) {
       const step = adjoint[(b + 1) * components - 1] - adjoint[(a + 1) * components - 1];
@@ -111,16 +115,13 @@ function weigh(pass: Pass, { spots, spotOf }: Zones, adjoint: Float64Array): Inf
     }
     shares[a] += change / 2;
     shares[b] += change / 2;
-    const end = spotAt[a] > spotAt[b] ? a : b;
+    const end = roughness(a) > roughness(b) ? a : b;
     if (spotAt[end] >= 0) {
       wholes[end] += whole;
-      signed[end] += sum;
     } else if (isUnchecked(a) || isUnchecked(b)) doubts[a] += whole;
   }
   const atSpots = spots.map((spot, index) => {
-    const own = (values: Float64Array): number[] =>
-      spot.nodes.map((node) => (spotAt[node] === index ? distrust(spot) * values[node] : 0));
-    return spot.edge === undefined ? own(wholes) : alongEdge(own(signed));
+    return alongEdge(spot.nodes.map((node) => (spotAt[node] === index ? distrust(spot) * wholes[node] : 0)));
   });
 
   const influence = { shares, sum: 0, spread: 0, atSpots, unchecked: 0, unsolved: 0, pointBound: 0 };

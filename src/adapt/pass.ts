@@ -4,9 +4,11 @@ import { growStencils } from '../nodes/stencils.ts';
 import type { Cloud, PlaneCloud } from '../nodes/types.ts';
 import { type NodalGradient, nodalGradient } from '../operators/gradient.ts';
 import { createJets, type Jets } from '../operators/jets.ts';
+import { normalsOf } from '../operators/solid-skin.ts';
 import { stencilSizeFor } from '../operators/weights.ts';
 import { assembleBalance, type BalanceSystem, internalForces, solveBalance } from '../physics/balance.ts';
 import { bodyOf } from '../physics/body.ts';
+import type { Elasticity } from '../physics/elasticity.ts';
 import { type Field, type NodalStates, nodalStates } from '../physics/field.ts';
 import { type LinearElements, linearElementsOf, startingValues } from '../physics/linear-elements.ts';
 import { type Reactions, reactionsOf } from '../physics/reactions.ts';
@@ -51,10 +53,10 @@ export interface Accuracy {
  * For the linear solves, as shares of their corrections. The check starts from the answer, and only the first digits of
  * their difference count. In the plane a step is cheap; in a solid the answer stops early, and the bar has the rest.
  */
-function stopsFor(dimension: number, tolerance: number): { answer: number; check: number } {
-  return dimension === 2
-    ? { answer: 1e-8, check: 1e-4 }
-    : { answer: Number(process.env.STOP ?? 1e-3) * tolerance, check: 0.02 };
+function stopsFor({ dimension, components }: Elasticity, tolerance: number): { answer: number; check: number } {
+  if (dimension === 2) return { answer: 1e-8, check: 1e-4 };
+  // A rough pressure outweighs the displacement in the norm.
+  return { answer: 1e-3 * tolerance, check: components > dimension ? 1e-4 : 0.02 };
 }
 
 function imbalanceOf(system: BalanceSystem, jets: Jets): Float64Array {
@@ -75,12 +77,13 @@ export function solvePass(
   enter: (phase: Phase) => void,
 ): Pass {
   enter('stencils');
-  const stencils = growStencils(executor, cloud, stencilSizeFor(cloud.dimension, degree + 1));
+  const body = bodyOf(executor, problem, cloud);
+  const normals = cloud.dimension === 3 ? normalsOf(executor.heap, body.skin) : undefined;
+  const stencils = growStencils(executor, cloud, stencilSizeFor(cloud.dimension, degree + 1), normals);
   enter('weights');
   const richer = nodalGradient(executor, cloud, stencils, degree + 1);
   const gradient = nodalGradient(executor, cloud, stencils, degree, richer.degrees);
   enter('assembly');
-  const body = bodyOf(executor, problem, cloud);
   const system = assembleBalance(body);
   enter('factor');
   const linearElements = linearElementsOf(system);
@@ -94,7 +97,7 @@ export function solvePass(
     const states = nodalStates(field);
     return { ...field, ...outcome, states, reactions: reactionsOf(system, jets, states) };
   };
-  const stops = stopsFor(cloud.dimension, tolerance);
+  const stops = stopsFor(body.law, tolerance);
   const slopes = surfaceSlopes(body);
   const solved = solve(gradient, slopes, stops.answer);
   const answer = { ...solved, imbalance: cloud.dimension === 3 ? imbalanceOf(system, solved.jets) : undefined };

@@ -42,7 +42,7 @@ export function settingsOf(project: Project): Settings {
   const { form = 'balance', strategy: name = 'probes' } = method;
   const collocation = form === 'collocation' ? collocationBasis(name, method.degree) : undefined;
   // The balance form that judges collocation is never of a lower degree than usual.
-  const usual = Number(process.env.DEGREE ?? DEFAULT_DEGREE) + Number(tolerance < FINE_TOLERANCE && !collocation);
+  const usual = DEFAULT_DEGREE + Number(tolerance < FINE_TOLERANCE && !collocation);
   const degree = Math.max(method.degree ?? usual, collocation ? DEFAULT_DEGREE : 0);
   const strategy = name === 'probes' ? undefined : strategies[name];
   return { tolerance, seed, maxNodes, maxSeconds, degree, spacing, collocation, strategy };

@@ -5,6 +5,8 @@ const MAX_STRETCH: f64 = 1.6;
 const DETOUR_PENALTY: f64 = 2.5;
 /** In spacings. Nodes nearer than this face each other across a crack. */
 const LEAST_SEPARATION: f64 = 0.05;
+/** In spacings. In a solid, a path that runs along the tip of such a gap is hardly longer than the straight line. */
+const NARROW_GAP: f64 = 0.8;
 const TAKEN: f64 = Infinity;
 
 function distanceBetween(points: usize, dimension: i32, first: i32, second: i32): f64 {
@@ -22,6 +24,24 @@ function crowdsRow(points: usize, dimension: i32, row: usize, length: i32, node:
   return false;
 }
 
+/** Whether a node looks across a narrow gap at one in the row. A node inside, or on a crease, has a normal of zero. */
+function facesRow(points: usize, normals: usize, row: usize, length: i32, node: i32, size: f64): bool {
+  const own = normals + <usize>node * 24;
+  if (real(own, 0) === 0 && real(own, 1) === 0 && real(own, 2) === 0) return false;
+  for (let index = 0; index < length; index++) {
+    const other = int(row, index);
+    let cosine: f64 = 0;
+    let gap: f64 = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const theirs = real(normals, 3 * other + axis);
+      cosine += real(own, axis) * theirs;
+      gap += ((real(own, axis) - theirs) * (real(points, 3 * other + axis) - real(points, 3 * node + axis))) / 2;
+    }
+    if (cosine < -0.5 && gap > -1e-6 * size && gap < NARROW_GAP * size) return true;
+  }
+  return false;
+}
+
 /** Dijkstra's search, with lengths counted in local spacings so that a graded cloud gives a stencil on every side. */
 export function growStencils(
   from: i32,
@@ -33,6 +53,7 @@ export function growStencils(
   spacing: usize,
   neighbourStart: usize,
   neighbours: usize,
+  normals: usize,
   size: i32,
   stencils: usize,
   allSlots: usize,
@@ -67,6 +88,7 @@ export function growStencils(
       }
       const node = int(seen, best);
       setReal(ranks, best, TAKEN);
+      if (normals && facesRow(points, normals, row, taken, node, real(spacing, node))) continue;
       if (!crowdsRow(points, dimension, row, taken, node, LEAST_SEPARATION * real(spacing, node)))
         setInt(row, taken++, node);
 

@@ -1,3 +1,4 @@
+import type { Heap } from '../compute/heap.ts';
 import type { Solid, SolidEdge } from '../geometry/solid/types.ts';
 import {
   between,
@@ -180,6 +181,15 @@ function doubtOf({ solid }: SolidCloud, facets: CurvedFacet[], patch?: number): 
     for (const { at, normal, measure } of facet.points())
       sum += patch === undefined ? (measure * dot(minus(at, origin), normal)) / 3 : measure;
   return Math.abs(sum / (patch === undefined ? solid.volume : solid.faces[patch].area) - 1);
+}
+
+/** For each node, in the heap: its first side's normal, or zero inside and where the surface is concave. */
+export function normalsOf(heap: Heap, { places }: Skin): Float64Array {
+  const normals = heap.float64(3 * places.length);
+  places.forEach((place, node) => {
+    if (place && place.angle < 1.1 * Math.PI) normals.set(place.sides[0].normal, 3 * node);
+  });
+  return normals;
 }
 
 export function solidSkin(cloud: SolidCloud): SolidSkin {

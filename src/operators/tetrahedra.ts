@@ -4,7 +4,7 @@ import type { SolidCloud } from '../nodes/types.ts';
 import { allocateRows, type CellOperator, type Part, type Term } from './balance-terms.ts';
 
 /** As a share of a regular cell's volume. A flatter cell would be too stiff, and borrows the gradients of its nodes. */
-const VOLUME_FLOOR = Number(process.env.FLOOR ?? 0.3);
+const VOLUME_FLOOR = 0.2;
 /** The cells are split by their number alone, so threads do not change the sums. */
 const MOST_RANGES = 8;
 const LEAST_CELLS_IN_A_RANGE = 8192;

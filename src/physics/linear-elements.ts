@@ -55,7 +55,7 @@ function withPressure(system: BalanceSystem, inverse: LinearMap): LinearMap {
   const { executor, cloud, skin, law, cells, held } = system;
   const { count } = cloud;
   const compliances = new Float64Array(count);
-  const perVolume = law.pressureUnit ** 2 * (1 / law.lambda + Number(process.env.SCHUR ?? 0.5) / law.shearModulus);
+  const perVolume = law.pressureUnit ** 2 * (1 / law.lambda + 0.5 / law.shearModulus);
   forEachBodyPoint(cloud, skin, (_, measure, a, b) => {
     for (const node of [a, b]) compliances[node] += (perVolume * measure) / 2;
   });

@@ -51,8 +51,7 @@ function alongSupport({ patches, law, cloud }: Body, node: number, { patch, norm
 
 function amendmentsAt(body: Body, node: number, place: Place, support?: Vec): Amendment[] {
   const isSolid = body.cloud.dimension === 3;
-  const held =
-    isSolid && process.env.ALONG !== '0' ? place.sides.flatMap((side) => alongSupport(body, node, side)) : [];
+  const held = isSolid ? place.sides.flatMap((side) => alongSupport(body, node, side)) : [];
   // A plane part has so few corners that their own stencils will do.
   if (body.isRough(place) || (isCorner(place) && !(isSolid && place.angle < Math.PI))) return held;
   const sides = distinctSides(place.sides.toReversed());

@@ -7,9 +7,9 @@ import { type FieldRange, fieldRange, fieldValues } from '../results/sample.ts';
 import type { Fields } from '../results/types.ts';
 import { regionPath, ring } from './drawing/paths.ts';
 import { Raster } from './drawing/raster.ts';
-import { exaggerationFor, legend, MAP, PICTURE_WIDTH, shareOf, stressCaption } from './legend.ts';
 import { type Camera, toScreen } from './drawing/view.ts';
-import { cameraOn, axisLine, figure, image, marksOf, PAGE_WIDTH, type Subject, scaleBar, tagger } from './figure.ts';
+import { axisLine, cameraOn, figure, image, marksOf, PAGE_WIDTH, type Subject, scaleBar, tagger } from './figure.ts';
+import { exaggerationFor, legend, MAP, PICTURE_WIDTH, shareOf, stressCaption } from './legend.ts';
 import { html, type Markup } from './markup.ts';
 
 /** In pixels. */

@@ -17,7 +17,8 @@ type Range = Record<'min' | 'max', number>;
 /** A field that is even but for round-off gets one colour, not a pattern of noise. */
 const isEven = ({ min, max }: Range): boolean => max - min <= 1e-4 * Math.abs(max);
 
-export const shareOf = (range: Range, value: number): number => isEven(range) ? 0.5 : (value - range.min) / (range.max - range.min);
+export const shareOf = (range: Range, value: number): number =>
+  isEven(range) ? 0.5 : (value - range.min) / (range.max - range.min);
 
 export function legend(project: Project, quantity: FieldQuantity, range: Range, height: number): Markup {
   const { min, max } = range;

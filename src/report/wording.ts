@@ -1,6 +1,6 @@
 import { formatMeasurement, formatNumber, formatPoint } from '../model/format.ts';
-import type { Project } from '../model/project.ts';
 import { type Model, modelOf } from '../model/models.ts';
+import type { Project } from '../model/project.ts';
 import { quantityLabel } from '../model/quantities.ts';
 import { unitLabel } from '../model/units.ts';
 import type { Resultant, SolidResultant } from '../problem/types.ts';

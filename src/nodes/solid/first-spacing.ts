@@ -40,7 +40,8 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
   const leastReach = Math.max(Math.sqrt(Math.abs(face.area)) / SAMPLES_ACROSS_A_FACE, size / SAMPLES_ACROSS_THE_SOLID);
   const lengthOf = (edges: number[]): number => edges.reduce((sum, edge) => sum + solid.edges[edge].length, 0);
   const width = (2 * face.area) / lengthOf(face.edges);
-  const isRooted = lengthOf(face.edges.filter((edge) => isConcave(edgeFrame(solid, edge, 0.5)))) > 0.35 * lengthOf(face.edges);
+  const isRooted =
+    lengthOf(face.edges.filter((edge) => isConcave(edgeFrame(solid, edge, 0.5)))) > 0.35 * lengthOf(face.edges);
   const samples: Sample[] = [];
   const tree = new PointTree(3);
   const near: number[] = [];

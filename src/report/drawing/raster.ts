@@ -54,7 +54,9 @@ export class Raster {
   /** The index of the pixel at a place, or −1 outside the picture. */
   pixelAt([x, y]: Point): number {
     const [column, row] = [Math.floor(DENSITY * x), Math.floor(DENSITY * y)];
-    return column >= 0 && column < this.width && row >= 0 && row < this.height ? row * (this.width + 1) + 1 + column : -1;
+    return column >= 0 && column < this.width && row >= 0 && row < this.height
+      ? row * (this.width + 1) + 1 + column
+      : -1;
   }
 
   beside(pixel: number): number[] {
@@ -69,7 +71,15 @@ export class Raster {
   fillTriangles(
     pixels: Float64Array,
     triangles: Uint32Array,
-    shareAt: (a: number, b: number, c: number, u: number, v: number, triangle: number, pixel: number) => number | undefined,
+    shareAt: (
+      a: number,
+      b: number,
+      c: number,
+      u: number,
+      v: number,
+      triangle: number,
+      pixel: number,
+    ) => number | undefined,
   ): void {
     for (let first = 0; first < triangles.length; first += 3) {
       const [a, b, c] = [triangles[first], triangles[first + 1], triangles[first + 2]];
@@ -94,13 +104,23 @@ export class Raster {
   /** As the address of a PNG. */
   toDataUrl(map: ColourMapName | ((share: number) => Rgba)): string {
     const colourAt = typeof map === 'string' ? colourOf(map) : map;
-    const palette = [[0, 0, 0, 0], ...Array.from({ length: LEVELS }, (_, level) => colourAt(level / (LEVELS - 1))), GREY];
+    const palette = [
+      [0, 0, 0, 0],
+      ...Array.from({ length: LEVELS }, (_, level) => colourAt(level / (LEVELS - 1))),
+      GREY,
+    ];
     const bigEndian = (size: number): number[] => [0, 0, size >> 8, size & 255];
     const parts = [
       Uint8Array.of(137, 80, 78, 71, 13, 10, 26, 10),
       chunk('IHDR', [...bigEndian(this.width), ...bigEndian(this.height), 8, 3, 0, 0, 0]),
-      chunk('PLTE', palette.flatMap((colour) => colour.slice(0, 3))),
-      chunk('tRNS', palette.map((colour) => colour[3])),
+      chunk(
+        'PLTE',
+        palette.flatMap((colour) => colour.slice(0, 3)),
+      ),
+      chunk(
+        'tRNS',
+        palette.map((colour) => colour[3]),
+      ),
       chunk('IDAT', zlibSync(this.rows)),
       chunk('IEND', []),
     ];

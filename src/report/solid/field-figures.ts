@@ -51,8 +51,11 @@ export function contours(
 export function eyeOn(solid: Solid, point: Vec): Point3 {
   const surface = surfaceOfSolid(solid);
   const { at, normal } = nearestOnSolid(solid, inSpace(point));
-  const eyes = [0, 1, 2, 3, 4, 5, 6, 7].map((flips) => inSpace(HOME.map((part, axis) => ((flips >> axis) & 1 ? -part : part))));
-  const shows = (eye: Point3): boolean => dot(eye, normal) > 0.25 && new Sight(surface, viewOf(surface.points, eye, 200, 200, 4)).shows(at);
+  const eyes = [0, 1, 2, 3, 4, 5, 6, 7].map((flips) =>
+    inSpace(HOME.map((part, axis) => ((flips >> axis) & 1 ? -part : part))),
+  );
+  const shows = (eye: Point3): boolean =>
+    dot(eye, normal) > 0.25 && new Sight(surface, viewOf(surface.points, eye, 200, 200, 4)).shows(at);
   return eyes.find(shows) ?? HOME;
 }
 
@@ -83,13 +86,20 @@ export function stressFigures(subject: SolidSubject): Markup {
     [stressCaption(summary), isBuried && ` The peak lies under the surface, at ${formatPoint(range.maxAt)}.`],
   );
   const reach = fieldValues(fields, 'vonMises').reduce(
-    (least, value, point) => (value < range.max / 2 ? Math.min(least, distance(pointOf(surface.points, point), range.maxAt)) : least),
+    (least, value, point) =>
+      value < range.max / 2 ? Math.min(least, distance(pointOf(surface.points, point), range.maxAt)) : least,
     Infinity,
   );
   const isSmall = !isBuried && reach * front.scale < LEAST_VISIBLE;
   const behind = viewOf(surface.points, times(eye, -1), isSmall ? PICTURE_WIDTH / 2 : PICTURE_WIDTH, 300, 30);
   const center = [dot(range.maxAt, front.right), dot(range.maxAt, front.up)] as const;
-  const close = { ...front, center, scale: 40 / Math.max(reach, 1e-4 * solid.size), width: behind.width - 10, height: behind.height };
+  const close = {
+    ...front,
+    center,
+    scale: 40 / Math.max(reach, 1e-4 * solid.size),
+    width: behind.width - 10,
+    height: behind.height,
+  };
   const drawing = [
     stressDrawing(subject, new Sight(surface, behind), range),
     isSmall && shifted(behind.width + 10, stressDrawing(subject, new Sight(surface, close), range)),

@@ -91,7 +91,10 @@ function glyphOf(condition: Condition, applied: SolidCondition, part: Part, sigh
   const [first] = stations;
   if (!first) return glyph;
   const outward = onPage(view, first.normal);
-  return { ...glyph, tag: { anchor: pixelIn(view, first.at), away: norm(outward) > 0.1 ? unit(outward) : [0, -1], reach: 34 } };
+  return {
+    ...glyph,
+    tag: { anchor: pixelIn(view, first.at), away: norm(outward) > 0.1 ? unit(outward) : [0, -1], reach: 34 },
+  };
 }
 
 /** The part from two opposite sides, with its supports and loads. */
@@ -103,16 +106,32 @@ export function solidModelFigure(part: Part, applied: SolidCondition[]): Markup 
   for (const [i, { on }] of applied.entries()) {
     for (const face of on.faces) tints[face] = Math.max(tints[face], roles[i] === 'load' ? 1 : 2);
   }
-  const sights = [HOME, times(HOME, -1)].map((eye) => new Sight(surface, viewOf(surface.points, eye, PAGE_WIDTH / 2, 360, 44)));
+  const sights = [HOME, times(HOME, -1)].map(
+    (eye) => new Sight(surface, viewOf(surface.points, eye, PAGE_WIDTH / 2, 360, 44)),
+  );
   const drawings = sights.map((sight, side) => {
     const colours = sight.paint(({ triangle }) => tints[surface.faces[triangle]] / 2);
     const tag = tagger(sight.view);
     const glyphs = project.conditions.map((condition, i) => glyphOf(condition, applied[i], part, sight));
-    const tags = glyphs.map(({ tag: place }, i) => place && tag(conditionTag(i), roles[i], place.anchor, place.away, place.reach));
-    const picture = shaded(sight, colours.toDataUrl((share) => TINTS[Math.round(2 * share)]), 0.4);
-    return shifted((side * PAGE_WIDTH) / 2, html`${picture}${glyphs.map((glyph, i) => drawGlyph(glyph, roles[i]))}${tags}`);
+    const tags = glyphs.map(
+      ({ tag: place }, i) => place && tag(conditionTag(i), roles[i], place.anchor, place.away, place.reach),
+    );
+    const picture = shaded(
+      sight,
+      colours.toDataUrl((share) => TINTS[Math.round(2 * share)]),
+      0.4,
+    );
+    return shifted(
+      (side * PAGE_WIDTH) / 2,
+      html`${picture}${glyphs.map((glyph, i) => drawGlyph(glyph, roles[i]))}${tags}`,
+    );
   });
   const { view } = sights[0];
   const caption = 'The part from two opposite sides. Supports are green and loads red.';
-  return figure(view.height, 'The part with its supports and loads', [drawings, scaleBar(view, project.units)], caption);
+  return figure(
+    view.height,
+    'The part with its supports and loads',
+    [drawings, scaleBar(view, project.units)],
+    caption,
+  );
 }

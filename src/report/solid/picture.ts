@@ -20,7 +20,10 @@ export function surfaceOfSolid({ tessellation }: Solid): Surface {
 export function surfaceOfFields(fields: SolidFields, exaggeration = 0): Surface {
   const { origin, state, triangles, triangleFaces, outline } = fields;
   const moves = [state.ux, state.uy, state.uz];
-  const points = Float64Array.from(fields.points, (part, i) => origin[i % 3] + part + exaggeration * moves[i % 3][Math.floor(i / 3)]);
+  const points = Float64Array.from(
+    fields.points,
+    (part, i) => origin[i % 3] + part + exaggeration * moves[i % 3][Math.floor(i / 3)],
+  );
   return { points, triangles, faces: triangleFaces, lines: outline };
 }
 
@@ -37,4 +40,5 @@ export function shaded(sight: Sight, colours: string, darkest: number): Markup {
   return html`${image(colours, sight.view)}${image(sight.shading(darkest), sight.view)}${triad(sight.view)}`;
 }
 
-export const shifted = (left: number, drawing: Markup): Markup => html`<g transform="translate(${left})">${drawing}</g>`;
+export const shifted = (left: number, drawing: Markup): Markup =>
+  html`<g transform="translate(${left})">${drawing}</g>`;

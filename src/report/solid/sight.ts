@@ -1,6 +1,19 @@
 import { pointOf } from '../../geometry/solid/triangles.ts';
 import type { Point } from '../../geometry/types.ts';
-import { between, cross, distance, dot, minus, norm, type Point3, plus, plusTimes, times, unit, type Vec } from '../../geometry/vectors.ts';
+import {
+  between,
+  cross,
+  distance,
+  dot,
+  minus,
+  norm,
+  type Point3,
+  plus,
+  plusTimes,
+  times,
+  unit,
+  type Vec,
+} from '../../geometry/vectors.ts';
 import { Raster, type Rgba } from '../drawing/raster.ts';
 import { type Camera, toScreen } from '../drawing/view.ts';
 import { cameraOn } from '../figure.ts';
@@ -30,7 +43,13 @@ export interface Hit {
 /** Towards the eye. Off the true isometric, in which a cube's near and far corners coincide. */
 export const HOME: Point3 = [0.5, -0.72, 0.48];
 
-export function viewOf(points: Float64Array, towardsEye: Point3, width: number, maxHeight: number, margin: number): View {
+export function viewOf(
+  points: Float64Array,
+  towardsEye: Point3,
+  width: number,
+  maxHeight: number,
+  margin: number,
+): View {
   const back = unit(towardsEye);
   const right = unit(cross([0, 0, 1], back));
   const up = cross(back, right);
@@ -129,7 +148,11 @@ export class Sight {
     const reach = radius * this.view.scale;
     for (const [i, to] of line.entries()) {
       const from = line[Math.max(0, i - 1)];
-      const [start, [x, y], step] = [pixelIn(this.view, from), times(onPage(this.view, minus(to, from)), this.view.scale), minus(to, from)];
+      const [start, [x, y], step] = [
+        pixelIn(this.view, from),
+        times(onPage(this.view, minus(to, from)), this.view.scale),
+        minus(to, from),
+      ];
       const box = [Math.min(0, x) - reach, Math.min(0, y) - reach, Math.max(0, x) + reach, Math.max(0, y) + reach];
       this.grid.paint(start, box, (_x, _y, pixel) => {
         const hit = marks[pixel] ? undefined : this.hit(pixel);
