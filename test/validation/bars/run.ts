@@ -133,10 +133,10 @@ const results = [];
 for (const set of options.only ? [sets[options.only]] : Object.values(sets)) {
   const parts = partsOf(set);
   if (parts.length === 0) continue;
-  for (const { project } of parts) await prepareSolid(project);
   for (const tolerance of options.tolerance ?? set.tolerances) {
     const first = results.length;
     for (const part of parts) {
+      await prepareSolid(part.project);
       results.push(...solvePart(part, tolerance));
       if (options.save && set === sets.solid) save(results);
     }
