@@ -65,7 +65,7 @@ program
   .command('inspect')
   .allowExcessArguments(false)
   .description('say what importing a geometry file would give')
-  .argument('<geometry>', 'a DXF, an SVG, an airfoil file or a list of points')
+  .argument('<geometry>', 'a STEP, IGES, STL or OBJ file, a DXF, an SVG, an airfoil file or a list of points')
   .option('--json', 'print the answer as one JSON object')
   .action(async (file, options) => finishWith((await import('./inspect.ts')).inspectCommand(file, options)));
 

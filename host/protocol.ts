@@ -5,7 +5,7 @@ import type { Solution } from '../src/results/types.ts';
 /** No importer takes more, so a larger file is refused unread. */
 export const MAX_FILE_BYTES = 100e6;
 export const PROJECT_EXTENSION = '.stipple.json';
-const GEOMETRY_EXTENSIONS = ['dxf', 'svg', 'dat', 'csv', 'tsv', 'txt'];
+const GEOMETRY_EXTENSIONS = ['step', 'stp', 'iges', 'igs', 'stl', 'obj', 'dxf', 'svg', 'dat', 'csv', 'tsv', 'txt'];
 
 export const isProjectName = (name: string): boolean => /\.(json|stipple)$/i.test(name);
 

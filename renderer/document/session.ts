@@ -24,7 +24,7 @@ import { analyse, attempt, settledAnalysis } from './analysis.ts';
 import { useDisplayUnits } from './display-units.ts';
 import { pinSelectors } from './pinning.ts';
 import { asDrawn, isSolidShown, useProfile } from './profile.ts';
-import { blankProject, isModified, loadDocument, useDocument } from './store.ts';
+import { blankProject, isModified, loadDocument, settleModel, useDocument } from './store.ts';
 
 export interface DocumentFile {
   name: string;
@@ -145,7 +145,11 @@ export async function openFile(opened: OpenedFile | undefined): Promise<void> {
   const shape = opened && (await previewFile(opened));
   if (!opened || !shape || !(await mayLeave())) return;
   const project = blankProject(shape.units ? SYSTEM_OF[shape.units] : usePreferences.getState().units);
-  begin({ name: stemOf(opened.name) }, { ...project, geometry: { shapes: [{ id: 'shape1', ...shape }] } }, false);
+  begin(
+    { name: stemOf(opened.name) },
+    settleModel({ ...project, geometry: { shapes: [{ id: 'shape1', ...shape }] } }),
+    false,
+  );
   select({ kind: 'part' });
 }
 

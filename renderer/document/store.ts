@@ -53,7 +53,7 @@ function remember(step: Step): Pick<DocumentState, 'past' | 'future'> {
 }
 
 /** Shapes come and go. A solid's study names no model, a plane part's does, and only an outline is swept. */
-function settleModel(project: Project): Project {
+export function settleModel(project: Project): Project {
   return produce(project, (draft) => {
     const { geometry, study } = draft;
     const { shapes } = project.geometry;

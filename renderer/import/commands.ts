@@ -33,8 +33,8 @@ export function importCommands(host: Host): Command[] {
     },
   });
 
-  const current = (): number => {
-    const [{ item }, imported] = [useSelection.getState(), importedShapes()];
+  const current = (types?: string[]): number => {
+    const [{ item }, imported] = [useSelection.getState(), importedShapes(types)];
     return item?.kind === 'shape' && imported.includes(item.index) ? item.index : imported[0];
   };
   const enabled = (): boolean => importedShapes().length > 0;
@@ -42,7 +42,7 @@ export function importCommands(host: Host): Command[] {
   return [
     {
       id: 'import',
-      label: 'Import outline…',
+      label: 'Import outline or solid…',
       ...file,
       icon: FileInput,
       shortcut: 'mod+I',
@@ -63,8 +63,8 @@ export function importCommands(host: Host): Command[] {
       menu: 'Model',
       section: 'import',
       icon: Spline,
-      enabled,
-      run: () => smoothShape(current()),
+      enabled: () => importedShapes(['curves']).length > 0,
+      run: () => smoothShape(current(['curves'])),
     },
     exporting('dxf', writeDxf),
     exporting('svg', writeSvg),

@@ -1,6 +1,6 @@
 import './import.css';
 import { Button, Loader, Modal, SegmentedControl, Text, Textarea } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import type { Operation } from '../../src/geometry/booleans.ts';
 import { counted } from '../../src/geometry/import/drawing.ts';
 import { formatNumber } from '../../src/model/format.ts';
@@ -9,12 +9,14 @@ import { Section } from '../workspace/section.tsx';
 import { Picture } from './picture.tsx';
 import { Faults, LayersSection, PiecesSection, RepairsSection, SmoothingSection } from './sections.tsx';
 import { SizeSection } from './size-section.tsx';
+import { SolidSections } from './solid/sections.tsx';
 import {
   acceptImport,
   closeImport,
   type ImportRequest,
   keptPieces,
   pastePoints,
+  replacesPart,
   settledUnits,
   useImport,
 } from './store.ts';
@@ -24,29 +26,50 @@ const OPERATIONS: { value: Operation; label: string }[] = [
   { value: 'subtract', label: 'Cut from it' },
 ];
 
+const SolidPicture = lazy(() => import('./solid/picture.tsx'));
+
+/** How many pieces are kept, and what they come to. */
+function useSummary(): { kept: number; summary: string } {
+  const state = useImport();
+  const { scale = 1, pieces: chosen } = state.options;
+  const units = settledUnits(state);
+  const measure = (parts: number[], power: 2 | 3): string =>
+    units
+      ? `, ${formatNumber(parts.reduce((sum, part) => sum + part, 0) * scale ** power, 5)} ${units}${power === 2 ? '²' : '³'}`
+      : '';
+  if (state.solid) {
+    const volumes = state.solid.pieces.filter((_, i) => chosen?.includes(i + 1) ?? true).map(({ volume }) => volume);
+    const faces = state.solid.pieceOf.filter((piece) => chosen?.includes(piece + 1) ?? true).length;
+    return {
+      kept: volumes.length,
+      summary: `${counted(volumes.length, 'piece')}, ${counted(faces, 'face')}${measure(volumes, 3)}`,
+    };
+  }
+  const pieces = keptPieces(state);
+  const holes = pieces.reduce((sum, piece) => sum + piece.holes, 0);
+  const area = measure(
+    pieces.map((piece) => piece.area),
+    2,
+  );
+  return { kept: pieces.length, summary: `${counted(pieces.length, 'piece')}, ${counted(holes, 'hole')}${area}` };
+}
+
 function Footer({ request }: { request: ImportRequest }): ReactNode {
   const state = useImport();
-  const [pieces, units] = [keptPieces(state), settledUnits(state)];
-  const holes = pieces.reduce((sum, piece) => sum + piece.holes, 0);
-  const area = pieces.reduce((sum, piece) => sum + piece.area, 0) * (state.options.scale ?? 1) ** 2;
-  const summary = `${counted(pieces.length, 'piece')}, ${counted(holes, 'hole')}${units ? `, ${formatNumber(area, 5)} ${units}²` : ''}`;
-  const found = (state.preview?.pieces.length ?? 0) > 0;
-  const missing = !found
-    ? ''
-    : pieces.length === 0
-      ? 'Keep at least one piece.'
-      : units
-        ? ''
-        : 'Choose the unit first.';
+  const [{ kept, summary }, units] = [useSummary(), settledUnits(state)];
+  const found = ((state.preview ?? state.solid)?.pieces.length ?? 0) > 0;
+  const type = state.solid ? (state.solid.isMesh ? 'mesh' : 'brep') : 'curves';
+  const replaces = request.part && replacesPart(request.part, type);
+  const missing = !found ? '' : kept === 0 ? 'Keep at least one piece.' : units ? '' : 'Choose the unit first.';
   return (
     <footer>
       <Text flex={1} role="status">
-        {pieces.length > 0 && summary}
+        {kept > 0 && summary}
       </Text>
       <Text size="xs" c="dimmed">
-        {missing}
+        {missing || (found && replaces && 'It replaces the present part.')}
       </Text>
-      {request.combines && (
+      {request.part && !replaces && (found || !request.source) && (
         <SegmentedControl
           aria-label="Use"
           data={OPERATIONS}
@@ -66,6 +89,7 @@ function Footer({ request }: { request: ImportRequest }): ReactNode {
 
 function Content({ request }: { request: ImportRequest }): ReactNode {
   const preview = useImport((state) => state.preview);
+  const solid = useImport((state) => state.solid);
   const failure = useImport((state) => state.failure);
   const busy = useImport((state) => state.busy);
   const isEmbedded = request.source && 'drawing' in request.source;
@@ -73,19 +97,20 @@ function Content({ request }: { request: ImportRequest }): ReactNode {
     <div className="import" aria-busy={busy} tabIndex={-1} data-autofocus={request.source && true}>
       <div className="import-stage">
         {preview && <Picture preview={preview} />}
+        <Suspense>{solid && <SolidPicture preview={solid} />}</Suspense>
         {failure && (
           <Text role="alert" className="import-message selectable" c="var(--danger)">
             {failure}
           </Text>
         )}
-        {!preview && !failure && (
+        {!preview && !solid && !failure && (
           <Text className="import-message" c="dimmed">
             {request.source ? 'Reading…' : 'The outline appears here.'}
           </Text>
         )}
         {busy && <Loader size="sm" aria-hidden />}
       </div>
-      {(preview || !request.source) && (
+      {(preview || solid || !request.source) && (
         <div className="pane">
           {!request.source && (
             <Section title="Points">
@@ -100,6 +125,7 @@ function Content({ request }: { request: ImportRequest }): ReactNode {
               />
             </Section>
           )}
+          {solid && <SolidSections preview={solid} />}
           {preview && (
             <>
               <Faults preview={preview} />

@@ -66,7 +66,7 @@ export function Picture({ preview }: { preview: Preview }): ReactNode {
     center: [(minX + maxX) / 2, (minY + maxY) / 2],
     zoom: Math.max(1e-3, Math.min((width - 2 * MARGIN) / (maxX - minX), (height - 2 * MARGIN) / (maxY - minY))),
   });
-  const around = (points: Point[]): View => {
+  const around = (points: (readonly number[])[]): View => {
     const bounds = boundsOfPoints(points.map(place));
     const room = Math.max(diagonal(bounds), 1) * (points.length > 1 ? 3 : 30);
     return framing([bounds[0] - room, bounds[1] - room, bounds[2] + room, bounds[3] + room]);

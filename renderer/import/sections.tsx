@@ -3,10 +3,12 @@ import type { ReactNode } from 'react';
 import { counted } from '../../src/geometry/import/drawing.ts';
 import { distance } from '../../src/geometry/points.ts';
 import type { Point } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import { formatNumber } from '../../src/model/format.ts';
 import type { Problem } from '../../src/model/refusal.ts';
 import { Section } from '../workspace/section.tsx';
 import type { Preview } from './preview.ts';
+import type { SolidPreview } from './solid/preview.ts';
 import { choose, retrace, togglePiece, useImport } from './store.ts';
 
 type Props = { preview: Preview };
@@ -67,35 +69,45 @@ export function Faults({ preview }: Props): ReactNode {
   return preview.problems.map((problem) => <Fault key={problem.message} problem={problem} />);
 }
 
-export function PiecesSection({ preview: { pieces } }: Props): ReactNode {
-  const { pieces: kept, scale = 1 } = useImport((state) => state.options);
-  if (pieces.length < 2) return null;
+/** `details` has a few words on each piece. */
+export function PieceList({ details, hint }: { details: string[]; hint?: string }): ReactNode {
+  const kept = useImport((state) => state.options.pieces);
+  if (details.length < 2) return null;
   const action = (
     <Button variant="subtle" size="compact-xs" onClick={() => choose({ pieces: kept ? undefined : [1] })}>
       {kept ? 'Keep all' : 'Keep the largest'}
     </Button>
   );
+  const rows = details.slice(0, MAX_ROWS).map((detail, i) => ({ detail, number: i + 1 }));
   return (
     <Section title="Pieces" action={action}>
       <div className="import-list">
-        {pieces.slice(0, MAX_ROWS).map(({ bounds, holes, path }, i) => {
-          const size = [0, 1].map((axis) => formatNumber((bounds[axis + 2] - bounds[axis]) * scale)).join(' × ');
-          return (
-            <Row
-              key={path}
-              label={`Piece ${i + 1}`}
-              detail={holes > 0 ? `${size}, ${counted(holes, 'hole')}` : size}
-              checked={kept?.includes(i + 1) ?? true}
-              onChange={() => togglePiece(i + 1)}
-            />
-          );
-        })}
+        {rows.map(({ detail, number }) => (
+          <Row
+            key={number}
+            label={`Piece ${number}`}
+            detail={detail}
+            checked={kept?.includes(number) ?? true}
+            onChange={() => togglePiece(number)}
+          />
+        ))}
       </div>
-      <Text size="xs" c="dimmed">
-        Click a piece in the picture to keep or drop it.
-      </Text>
+      {hint && (
+        <Text size="xs" c="dimmed">
+          {hint}
+        </Text>
+      )}
     </Section>
   );
+}
+
+export function PiecesSection({ preview: { pieces } }: Props): ReactNode {
+  const scale = useImport((state) => state.options.scale) ?? 1;
+  const details = pieces.slice(0, MAX_ROWS).map(({ bounds, holes }) => {
+    const size = [0, 1].map((axis) => formatNumber((bounds[axis + 2] - bounds[axis]) * scale)).join(' × ');
+    return holes > 0 ? `${size}, ${counted(holes, 'hole')}` : size;
+  });
+  return <PieceList details={details} hint="Click a piece in the picture to keep or drop it." />;
 }
 
 export function LayersSection({ preview: { layers, ignored, format } }: Props): ReactNode {
@@ -151,7 +163,11 @@ export function SmoothingSection({ preview: { runs, format } }: Props): ReactNod
   );
 }
 
-export function RepairsSection({ preview: { repairs, warnings, problems } }: Props): ReactNode {
+export function RepairsSection({
+  preview: { repairs, warnings, problems },
+}: {
+  preview: Preview | SolidPreview;
+}): ReactNode {
   const { gap, dropOpen, scale } = useImport((state) => state.options);
   const allowed = gap !== undefined || dropOpen;
   if (problems.length > 0 && repairs.length + warnings.length === 0 && !allowed) return null;
@@ -160,7 +176,7 @@ export function RepairsSection({ preview: { repairs, warnings, problems } }: Pro
       Undo my repairs
     </Button>
   );
-  const mark = (marks: Point[]) => () => useImport.setState({ marks });
+  const mark = (marks: Vec[]) => () => useImport.setState({ marks });
   return (
     <Section title="Repairs" action={undo}>
       {warnings.map((warning) => (

@@ -7,21 +7,25 @@ import { Section } from '../workspace/section.tsx';
 import type { Preview } from './preview.ts';
 import { choose, drawnSize, settledUnits, useImport } from './store.ts';
 
-const amountIn = (text: string): number => Number(text.replace(',', '.'));
+export const amountIn = (text: string): number => Number(text.replace(',', '.'));
 
-export function SizeSection({ preview }: { preview: Preview }): ReactNode {
+export function SizeSection({
+  preview,
+}: {
+  preview: { units: Preview['units']; format?: Preview['format'] };
+}): ReactNode {
   const state = useImport();
   const units = settledUnits(state);
   const drawn = drawnSize(state);
-  const [width, height] = drawn.map((side) => side * (state.options.scale ?? 1));
+  const sides = drawn.map((side) => side * (state.options.scale ?? 1));
   const question = preview.units
-    ? `The file says ${preview.units}, which makes the part ${formatNumber(Math.max(width, height))} ${preview.units} long. Confirm or correct the unit.`
+    ? `The file says ${preview.units}, which makes the part ${formatNumber(Math.max(...sides))} ${preview.units} long. Confirm or correct the unit.`
     : 'No unit is given. Which is it in?';
   return (
     <Section
       title="Size"
       action={
-        <output aria-label="Size">{`${formatNumber(width, 5)} × ${formatNumber(height, 5)} ${units ?? ''}`}</output>
+        <output aria-label="Size">{`${sides.map((side) => formatNumber(side, 5)).join(' × ')} ${units ?? ''}`}</output>
       }
     >
       {!units && <Text c="var(--caution)">{question}</Text>}
@@ -44,8 +48,8 @@ export function SizeSection({ preview }: { preview: Preview }): ReactNode {
         </Text>
       )}
       <TextField
-        label={preview.format === 'airfoil' ? 'Chord' : 'Width'}
-        value={formatNumber(width, 6)}
+        label={preview.format === 'airfoil' ? 'Chord' : state.solid ? 'Length along x' : 'Width'}
+        value={formatNumber(sides[0], 6)}
         check={(text) =>
           text === '' || (amountIn(text) > 1e-9 && amountIn(text) < 1e9)
             ? undefined

@@ -1,12 +1,19 @@
 import { create } from 'zustand';
 import type { Operation } from '../../src/geometry/booleans.ts';
 import { metresIn } from '../../src/geometry/embedded.ts';
+import { type ImportedSolid, isSolidFile } from '../../src/geometry/import/solid-file.ts';
 import { boundsOfPoints } from '../../src/geometry/points.ts';
+import { emptyBoxes, enclose } from '../../src/geometry/solid/box-tree.ts';
 import type { Bounds, Point } from '../../src/geometry/types.ts';
+import type { Vec } from '../../src/geometry/vectors.ts';
 import type { ImportOptions, LengthUnit, ShapeOf } from '../../src/model/shapes.ts';
+import { type Geometry, isSolid, isSolidShape } from '../../src/model/shapes.ts';
 import type { Preview } from './preview.ts';
 import { createReader, type Reader } from './reader.ts';
 import type { Source } from './reader-worker.ts';
+import type { SolidPreview } from './solid/preview.ts';
+
+export type Imported = ShapeOf<'curves'> | ImportedSolid;
 
 export interface ImportRequest {
   title: string;
@@ -19,13 +26,15 @@ export interface ImportRequest {
   /** The unit of an earlier reading. It is offered again, but not over another that the file names. */
   formerUnits?: LengthUnit;
   options?: ImportOptions;
-  /** Whether there is a part already, which the outline can add to or cut. */
-  combines?: boolean;
+  /** The part that there is already, which the import adds to, cuts or replaces. */
+  part?: Geometry;
 }
 
 interface ImportState {
   request?: ImportRequest;
   preview?: Preview;
+  /** In place of `preview`, for a file that holds a solid. */
+  solid?: SolidPreview;
   /** Why there is no preview. */
   failure?: string;
   busy: boolean;
@@ -34,34 +43,54 @@ interface ImportState {
   units?: LengthUnit;
   op: Operation;
   /** Places of the repair that the user points at. */
-  marks: Point[];
+  marks: Vec[];
   /** Where the picture should zoom to. */
-  focus?: Point[];
+  focus?: Vec[];
 }
 
 const idle: ImportState = { busy: false, options: {}, op: 'add', marks: [] };
 
 export const useImport = create<ImportState>(() => idle);
 
-let session: { reader: Reader; settle(shape?: ShapeOf<'curves'>): void } | undefined;
+let session: { reader: Reader; settle(shape?: Imported): void } | undefined;
 let latest = 0;
 
 /** Shows the outcome of some work, unless later work has begun. */
-async function show(work: (reader: Reader) => Promise<Preview | undefined>): Promise<void> {
+async function show(work: (reader: Reader) => Promise<Preview | SolidPreview | undefined>): Promise<void> {
   if (!session) return;
   const turn = ++latest;
   useImport.setState({ busy: true });
   const outcome = await work(session.reader).then(
-    (preview) => ({ preview, failure: undefined }),
-    (error: Error) => ({ preview: undefined, failure: error.message }),
+    (found) => (found && 'shell' in found ? { solid: found } : { preview: found }),
+    (error: Error) => ({ failure: error.message }),
   );
-  if (turn === latest) useImport.setState({ ...outcome, busy: false, marks: [] });
+  if (turn === latest)
+    useImport.setState({
+      preview: undefined,
+      solid: undefined,
+      failure: undefined,
+      ...outcome,
+      busy: false,
+      marks: [],
+    });
 }
 
 const trace = (reader: Reader): Promise<Preview | undefined> =>
   reader.call('trace', { ...useImport.getState().options, pieces: undefined });
 
+export const holdsSolid = (source?: Source): boolean =>
+  !!source && 'bytes' in source && isSolidFile(source.name, source.bytes);
+
 function load(source: Source): Promise<void> {
+  if ('bytes' in source && holdsSolid(source)) {
+    return show(async (reader) => {
+      const { options } = useImport.getState();
+      const preview = await reader.call('traceSolid', { file: source, options });
+      if (!preview.isMesh || options.pieces?.some((number) => number > preview.pieces.length))
+        choose({ pieces: undefined });
+      return preview;
+    });
+  }
   return show(async (reader) => {
     const found = await reader.call('read', source);
     const { options } = useImport.getState();
@@ -92,12 +121,13 @@ export function retrace(change: ImportOptions): void {
   useImport.setState(({ options }) => ({
     options: { ...options, ...change, ...(renumbers && { pieces: undefined }) },
   }));
-  void show(trace);
+  const { solid, options } = useImport.getState();
+  void show(solid ? (reader) => reader.call('traceSolid', { options }) : trace);
 }
 
 export function togglePiece(number: number): void {
-  const { preview, options } = useImport.getState();
-  const all = preview?.pieces.map((_, i) => i + 1) ?? [];
+  const { preview, solid, options } = useImport.getState();
+  const all = (preview ?? solid)?.pieces.map((_, i) => i + 1) ?? [];
   const kept = new Set(options.pieces ?? all);
   if (!kept.delete(number)) kept.add(number);
   choose({ pieces: kept.size === all.length ? undefined : all.filter((other) => kept.has(other)) });
@@ -114,8 +144,20 @@ export function keptPieces({ preview, options }: Pick<ImportState, 'preview' | '
   return preview?.pieces.filter((_, i) => kept?.has(i + 1) ?? true) ?? [];
 }
 
-/** The width and height of what is kept, as drawn. */
-export function drawnSize(state: Pick<ImportState, 'preview' | 'options'>): Point {
+function solidSize({ shell, pieceOf }: SolidPreview, kept?: number[]): Vec {
+  const { bounds, faceStart, triangles, points } = shell;
+  if (!kept?.length) return [0, 1, 2].map((axis) => bounds[axis + 3] - bounds[axis]);
+  const box = emptyBoxes(1);
+  for (const [face, piece] of pieceOf.entries()) {
+    if (!kept.includes(piece + 1)) continue;
+    for (let i = 3 * faceStart[face]; i < 3 * faceStart[face + 1]; i++) enclose(box, 0, points, triangles[i]);
+  }
+  return [0, 1, 2].map((axis) => box[axis + 3] - box[axis]);
+}
+
+/** The size of what is kept along each axis, as drawn. */
+export function drawnSize(state: Pick<ImportState, 'preview' | 'solid' | 'options'>): Vec {
+  if (state.solid) return solidSize(state.solid, state.options.pieces);
   const corners = keptPieces(state).flatMap(({ bounds }): Point[] => [
     [bounds[0], bounds[1]],
     [bounds[2], bounds[3]],
@@ -129,7 +171,7 @@ const LIKELY_SIZES = [0.002, 5];
 
 /** The user's unit, or else the file's if that gives a likely size. */
 export function settledUnits(state: ImportState): LengthUnit | undefined {
-  const declared = state.preview?.units;
+  const declared = (state.preview ?? state.solid)?.units;
   const former = state.request?.formerUnits;
   if (state.units || !declared) return state.units ?? former;
   if (former) return former === declared ? former : undefined;
@@ -137,7 +179,14 @@ export function settledUnits(state: ImportState): LengthUnit | undefined {
   return metres >= LIKELY_SIZES[0] && metres <= LIKELY_SIZES[1] ? declared : undefined;
 }
 
-export function closeImport(shape?: ShapeOf<'curves'>): void {
+/** Triangles cannot be joined to other shapes, nor a solid to a plane part. */
+export function replacesPart(part: Geometry, type: Imported['type']): boolean {
+  const hasMesh = type === 'mesh' || part.shapes.some((shape) => shape.type === 'mesh');
+  const hasProfile = part.shapes.some((shape) => !isSolidShape(shape));
+  return hasMesh || (type === 'brep' ? !isSolid({ geometry: part }) : !hasProfile);
+}
+
+export function closeImport(shape?: Imported): void {
   session?.reader.close();
   session?.settle(shape);
   session = undefined;
@@ -151,12 +200,12 @@ export async function acceptImport(): Promise<void> {
   if (!session || !units) return;
   useImport.setState({ busy: true });
   const options: ImportOptions = JSON.parse(JSON.stringify(state.options));
-  const shape = await session.reader.call('embed', { units, options });
+  const shape = await session.reader.call(state.solid ? 'embedSolid' : 'embed', { units, options });
   closeImport(state.op === 'add' ? shape : { ...shape, op: state.op });
 }
 
-/** Opens the dialog. Gives the outline that the user accepts, or nothing if they back out. */
-export function previewImport(request: ImportRequest): Promise<ShapeOf<'curves'> | undefined> {
+/** Opens the dialog. Gives the shape that the user accepts, or nothing if they back out. */
+export function previewImport(request: ImportRequest): Promise<Imported | undefined> {
   closeImport();
   return new Promise((settle) => {
     session = { reader: createReader(), settle };

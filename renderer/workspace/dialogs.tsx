@@ -1,6 +1,7 @@
 import { Button, Group, Modal, Text } from '@mantine/core';
 import { type ReactNode, useEffect, useState } from 'react';
 import { create } from 'zustand';
+import { nameOf } from '../../src/geometry/import/embed.ts';
 import { useCommands } from '../commands/registry.ts';
 import { shortcutLabel } from '../commands/shortcuts.ts';
 import { host } from '../connection.ts';
@@ -59,7 +60,7 @@ async function takeDropped(files: File[]): Promise<void> {
   const opened = await host.openDropped(files);
   if (opened.kind === 'project' || !useSession.getState().file) return openFile(opened);
   const { shapes } = useDocument.getState().project.geometry;
-  const earlier = shapes.findIndex((shape) => shape.type === 'curves' && shape.source?.file === opened.name);
+  const earlier = shapes.findIndex((shape) => 'source' in shape && nameOf(shape.source?.file ?? '') === opened.name);
   if (earlier >= 0) await reloadFile(opened, earlier);
   else await (shapes.length === 0 ? importFile(opened) : openFile(opened));
 }

@@ -1,5 +1,9 @@
 import * as z from 'zod';
 
+/** In degrees: above the 36 between the sides of a decagon, and below the 45 of a chamfer. */
+export const DEFAULT_CREASE_ANGLE = 38;
+export const MAX_CREASE_ANGLE = 80;
+
 const point = z.tuple([z.number(), z.number(), z.number()]).readonly();
 
 const fittedSurface = z.strictObject({
@@ -23,7 +27,7 @@ export const meshFields = {
     .array(z.strictObject({ id: z.string(), triangles: z.int().min(1), surface: fittedSurface.optional() }))
     .min(1),
   /** Triangles that meet at more degrees than this form a sharp edge. */
-  creaseAngle: z.number().min(0).max(80),
+  creaseAngle: z.number().min(0).max(MAX_CREASE_ANGLE),
   /** How far the points may lie from the surfaces by round-off. */
   tolerance: z.number().positive(),
   /** The points and triangles, packed. */

@@ -1,4 +1,4 @@
-import type { FittedSurface, StoredMesh } from '../../model/mesh-shape.ts';
+import { DEFAULT_CREASE_ANGLE, type FittedSurface, type StoredMesh } from '../../model/mesh-shape.ts';
 import { Refusal } from '../../model/refusal.ts';
 import type { ImportOptions } from '../../model/shapes.ts';
 import { counted, tooLarge } from '../import/drawing.ts';
@@ -19,8 +19,6 @@ import { withoutIdlePoints } from './simplify.ts';
 import { subset } from './topology.ts';
 import { withoutFolds } from './unfold.ts';
 
-/** In degrees: above the 36 between the sides of a decagon, and below the 45 of a chamfer. */
-export const DEFAULT_CREASE_ANGLE = 38;
 export const MAX_FACES = 20_000;
 
 export interface MeshImport {
@@ -81,6 +79,8 @@ export function importTriangles(
     surface: squared(faceting, patch),
     isFitted: patch.surface !== undefined,
   }));
+  // The triangles are in the order of their pieces.
+  faces.sort((a, b) => a.triangles[0] - b.triangles[0]);
   const crossings = selfCrossings(mesh, faces, 4 * tolerance);
   if (crossings.length > 0) {
     const message = `The surface passes through itself at ${describePlace(crossings[0])}. Export it again, more finely or as STEP.`;

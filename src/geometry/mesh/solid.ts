@@ -154,7 +154,7 @@ export function meshSolid(stored: StoredMesh, pose: Pose, id: string, path: stri
     return { ...edge, faces, points, start: vertexAt(points[0]), end: vertexAt(points[sides.length]) };
   });
 
-  const bodies = bodiesOf(mesh, shellsOf(mesh));
+  const bodies = bodiesOf(mesh, shellsOf(mesh)).sort(([a], [b]) => a.triangles[0] - b.triangles[0]);
   const pieceOf = new Int32Array(stored.faces.length);
   for (const [piece, body] of bodies.entries()) {
     for (const shell of body) for (const triangle of shell.triangles) pieceOf[mesh.faceOf[triangle]] = piece;
