@@ -1,8 +1,10 @@
 import { castDraft } from 'immer';
 import { newShapeId } from '../../src/geometry/ids.ts';
 import { buildRegion } from '../../src/geometry/region.ts';
+import { evaluate } from '../../src/model/evaluate.ts';
 import type { Project } from '../../src/model/project.ts';
 import { isSolid, isSolidShape, type Shape } from '../../src/model/shapes.ts';
+import type { Value } from '../../src/model/value.ts';
 import { roundStep } from '../../src/report/drawing/ticks.ts';
 import { runCommand } from '../commands/registry.ts';
 import { analyse, attempt, settledAnalysis } from '../document/analysis.ts';
@@ -16,6 +18,7 @@ import { HOME } from '../space/eye.ts';
 import { rig } from '../space/rig.ts';
 import { select, useSelection } from '../workspace/selection.ts';
 import { type Converted, extruded, flattened, revolved } from './conversion.ts';
+import { followingEnd } from './following.ts';
 import { FIRST_DISTANCE, newHole, newPrimitive, newSwept, type Primitive, type Sweep, seatOn } from './new-shape.ts';
 
 export type Form = 'plane' | 'extruded' | 'revolved';
@@ -66,11 +69,30 @@ export function pickedFace(): BodyFace | undefined {
   return faces.length === 1 ? analyse().body?.faces[faces[0]] : undefined;
 }
 
-function addShape(shape: Shape): void {
+export function setDistance(distance: Value): void {
+  const { shapes, extrude = distance } = useDocument.getState().project.geometry;
+  edit('change the distance', ({ geometry }) =>
+    Object.assign(geometry, {
+      extrude: distance,
+      shapes: shapes.map((shape) => followingEnd(shape, extrude, distance)),
+    }),
+  );
+}
+
+/** With an id and a name of its own, and tied to the part's distance if that is an expression. */
+function fitted<Made extends Shape>(shape: Made): Made & { id: string } {
   const { project } = useDocument.getState();
+  const { extrude } = project.geometry;
+  const level = extrude === undefined ? undefined : attempt(() => evaluate(extrude, 'length', project)).result;
+  const tied = level && extrude ? (followingEnd(shape, level, extrude) as Made) : shape;
   const name = freeName(shapeName(shape), project.geometry.shapes.map(shapeName));
-  const named = { ...shape, id: newShapeId(project), ...(name !== shapeName(shape) && { name }) };
-  edit(`add ${name}`, ({ geometry }) => geometry.shapes.push(castDraft(named)));
+  return { ...tied, id: newShapeId(project), ...(name !== shapeName(shape) && { name }) };
+}
+
+function addShape(given: Shape): void {
+  const { project } = useDocument.getState();
+  const shape = fitted(given);
+  edit(`add ${shapeName(shape)}`, ({ geometry }) => geometry.shapes.push(castDraft(shape)));
   select({ kind: 'shape', index: project.geometry.shapes.length }, true);
 }
 
@@ -99,8 +121,5 @@ export async function sketchOnSolid(sweep: Sweep): Promise<void> {
   const body = await bodyToAddTo();
   if (!body) return;
   const face = picked ?? (sweep === 'revolution' ? undefined : seatOn(body));
-  const { project } = useDocument.getState();
-  const shape = newSwept(sweep, body, face?.kind === 'flat' ? face : undefined);
-  const name = freeName(shapeName(shape), project.geometry.shapes.map(shapeName));
-  openProfile({ ...shape, id: newShapeId(project), ...(name !== shapeName(shape) && { name }) });
+  openProfile(fitted(newSwept(sweep, body, face?.kind === 'flat' ? face : undefined)));
 }

@@ -13,7 +13,7 @@ const RISES = [8, 34, 60, 90, 120];
 
 export const labelWidth = (letters: number): number => PADDING + LETTER * letters;
 
-const overlap = (a: Box, b: Box): boolean =>
+export const overlap = (a: Box, b: Box): boolean =>
   a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
 
 /**

@@ -116,16 +116,18 @@ function stepOf({ path, motions, code }: Problem, { conditions }: Project): Step
 
 /** What a solve needs, with the next thing that is missing open. */
 export function Checklist(): ReactNode {
-  const { missing } = useAnalysis();
+  const { missing, isPending, body } = useAnalysis();
+  const isBuilding = isPending && !body;
   const problems = useProblems();
   const project = useDocument((state) => state.project);
-  const isReady = missing.length + problems.length === 0;
+  const isReady = missing.length + problems.length === 0 && !isBuilding;
   return (
     <Section title={isReady ? 'Ready to solve' : 'Set up the study'}>
       <ol className="checklist">
         {steps.map((step, place) => {
           const { title, advice, offers } = GUIDE[step];
-          const isDone = !missing.includes(step) && !problems.some((problem) => stepOf(problem, project) === step);
+          const isDone =
+            !isBuilding && !missing.includes(step) && !problems.some((problem) => stepOf(problem, project) === step);
           const isNext = missing[0] === step;
           return (
             <li key={step} aria-current={isNext && 'step'} data-done={isDone}>

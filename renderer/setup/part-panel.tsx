@@ -14,7 +14,7 @@ import { ChoiceField } from '../fields/choice-field.tsx';
 import { TextField } from '../fields/text-field.tsx';
 import { aboveZero } from '../fields/typed-value.ts';
 import { ValueField } from '../fields/value-field.tsx';
-import { type Form, formOf, setForm } from '../making/actions.ts';
+import { type Form, formOf, setDistance, setForm } from '../making/actions.ts';
 import { DistanceField, TurnFields } from '../making/solid-fields.tsx';
 import type { Body } from '../solid/types.ts';
 import { Facts } from '../workspace/facts.tsx';
@@ -55,7 +55,7 @@ function FormFields(): ReactNode {
       {!shapes.some(isSolidShape) && !inMode && (
         <ChoiceField label="Form" value={formOf(project)} choices={FORMS} onChange={setForm} />
       )}
-      {extrude !== undefined && <DistanceField value={extrude} onChange={(value) => set({ extrude: value })} />}
+      {extrude !== undefined && <DistanceField value={extrude} onChange={setDistance} />}
       {revolve && <TurnFields turn={revolve} set={(changes) => set({ revolve: { ...revolve, ...changes } })} />}
       {!isSolid(project) && project.study.model !== 'axisymmetric' && <ThicknessField />}
     </>

@@ -9,7 +9,7 @@ import { CommandButton } from '../commands/command-button.tsx';
 import { useAnalysis } from '../document/analysis.ts';
 import { useDisplay } from '../document/display-units.ts';
 import { inWords, shapeName } from '../document/items.ts';
-import { asDrawn } from '../document/profile.ts';
+import { asDrawn, useProfile } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
 import { ChoiceField } from '../fields/choice-field.tsx';
 import { aboveZero } from '../fields/typed-value.ts';
@@ -31,13 +31,14 @@ function Status({ sketch }: { sketch: Sketch }): ReactNode {
   const project = useDocument((state) => asDrawn(state.project));
   const shape = useSketcher((state) => state.shape);
   const { problems, region } = useAnalysis();
+  const owner = useProfile((state) => state.open?.of);
   const { degrees } = freedomIn(sketch);
   const { shapes } = project.geometry;
   const isEmpty = Object.keys(sketch.curves).length === 0;
   const isOpen = problems.some(({ code }) => code === 'open-outline');
   const faults = isEmpty || isOpen ? [] : problems.filter(({ code }) => !region || GEOMETRY_FAULTS.has(code));
   return (
-    <Section title="Sketch">
+    <Section title={owner ? `Sketch of ${shapeName(owner)}` : 'Sketch'}>
       {shapes.length > 1 && (
         <ChoiceField
           label="Shape"
@@ -47,7 +48,9 @@ function Status({ sketch }: { sketch: Sketch }): ReactNode {
         />
       )}
       {isEmpty ? (
-        <p className="note">Draw the outline of the part. Type a number at any time to give an exact size.</p>
+        <p className="note">
+          Draw {owner ? 'its outline' : 'the outline of the part'}. Type a number at any time to give an exact size.
+        </p>
       ) : (
         <p className={degrees ? 'sketch-freedom' : 'sketch-freedom good'}>
           {degrees ? <CircleDashed size={16} /> : <CircleCheck size={16} />}

@@ -7,6 +7,7 @@ import { useAnalysis } from '../document/analysis.ts';
 import { useDisplay } from '../document/display-units.ts';
 import { isSameItem } from '../document/items.ts';
 import { useDocument } from '../document/store.ts';
+import { overlap } from '../results/labels.ts';
 import { MarkerTags, usePinnedMarkers } from '../results/marker-tags.tsx';
 import { useView } from '../results/view.ts';
 import { loadWords } from '../setup/wording.ts';
@@ -63,8 +64,20 @@ function Tags({
       project,
       shown,
     );
-    return Number.isNaN(reach) ? [] : { index, words, tag: { anchor: start, away, reach: Math.max(reach, 8) + 6 } };
+    return Number.isNaN(reach)
+      ? []
+      : {
+          index,
+          words,
+          isBehind: 'on' in project.conditions[index] && isHidden(shell, eye, tag.start, cover?.cut),
+          tag: { anchor: start, away, reach: Math.max(reach, 8) + 6 },
+        };
   });
+  for (const [place, { tag, words }] of tags.entries()) {
+    const isCovering = (): boolean =>
+      tags.slice(0, place).some((other) => overlap(tagBox(tag, words), tagBox(other.tag, other.words)));
+    while (isCovering()) tag.reach += 8;
+  }
   const markers = [...(cover?.markers ?? []), ...pinned].map((marker) => {
     const at = cover?.moved?.(marker.at as Point3) ?? (marker.at as Point3);
     return { ...marker, pixel: pixelOf(at), isHidden: isHidden(shell, eye, at, cover) };
@@ -78,8 +91,8 @@ function Tags({
         obstacles={tags.map(({ tag, words }) => tagBox(tag, words))}
         worthOf={(pixel) => Number(covers?.(pixel))}
       />
-      {tags.map(({ index, tag, words }) => (
-        <LoadTag key={index} index={index} tag={tag} words={words} />
+      {tags.map(({ index, tag, words, isBehind }) => (
+        <LoadTag key={index} index={index} tag={tag} words={words} isBehind={isBehind} />
       ))}
     </div>
   );

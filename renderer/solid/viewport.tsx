@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useMemo } from 'react';
 import { distance, minus, type Vec } from '../../src/geometry/vectors.ts';
+import { ring } from '../../src/report/drawing/paths.ts';
 import { useAnalysis } from '../document/analysis.ts';
 import { useDocument } from '../document/store.ts';
 import { SolidResult } from '../results/solid/solid-result.tsx';
@@ -7,9 +8,10 @@ import { placesOf } from '../setup/actions.ts';
 import { useProblems } from '../solve/problems.ts';
 import { Body as Shaded } from '../space/body.tsx';
 import { type Cover, useCover } from '../space/cover.ts';
+import { projector } from '../space/eye.ts';
 import { subjectOf } from '../space/hits.ts';
 import { usePalette } from '../space/palette.ts';
-import { rig } from '../space/rig.ts';
+import { rig, useEye } from '../space/rig.ts';
 import type { Shell } from '../space/shell.ts';
 import { Space } from '../space/space.tsx';
 import { useSelection } from '../workspace/selection.ts';
@@ -21,6 +23,18 @@ import { movedShell, only } from './picking.ts';
 import { pointerUses, usePointing } from './pointing.ts';
 import { SolidProblemMarks } from './problem-marks.tsx';
 import type { Body } from './types.ts';
+
+/** Where a click would pin a probe. */
+function ProbeAim({ cover }: { cover?: Cover }): ReactNode {
+  const at = usePointing((state) => state.hovered?.at);
+  const eye = useEye();
+  const [x, y] = at ? projector(eye)(cover?.moved?.(at) ?? at) : [];
+  return (
+    <svg className="layer inert" aria-hidden="true">
+      {x !== undefined && y !== undefined && <path className="plot-path" d={ring([x, y], 4)} />}
+    </svg>
+  );
+}
 
 function Highlights({ cover, ...given }: { body: Body; shell: Shell; cover?: Cover }): ReactNode {
   const project = useDocument((state) => state.project);
@@ -39,6 +53,7 @@ function Highlights({ cover, ...given }: { body: Body; shell: Shell; cover?: Cov
         width={2.5}
         through={0.4}
       />
+      {tool?.kind === 'probe' && <ProbeAim cover={cover} />}
       <Marks {...shared} of={picked} opacity={0.45} width={2.5} through={0.45} />
       {hovered && tool?.kind !== 'probe' && (
         <Marks {...shared} of={only(hovered)} opacity={faint} width={2} through={0.5} />

@@ -8,6 +8,7 @@ import { freshness } from './freshness.ts';
 import { currentFreshness, type Result, useRun } from './store.ts';
 
 const PROGRESS_MILLISECONDS = 150;
+const OVERDUE_MILLISECONDS = 1200;
 
 interface Run {
   project: Project;
@@ -34,6 +35,7 @@ function stoppedShort({ project, passes }: Run, reason: string): { result?: Resu
 export function createSolver(host: Pick<Host, 'solve'>, isReady: () => boolean): Solver {
   let running: Run | undefined;
 
+  let overdue: ReturnType<typeof setTimeout> | undefined;
   let latest: Progress | undefined;
   let isPending = false;
 
@@ -51,6 +53,9 @@ export function createSolver(host: Pick<Host, 'solve'>, isReady: () => boolean):
   function addPass(run: Run, solution: Solution): void {
     run.passes = [...run.passes, solution];
     useRun.setState({ result: { project: run.project, passes: run.passes }, shownPass: undefined });
+    clearTimeout(overdue);
+    overdue = undefined;
+    useRun.setState({ isOverdue: false });
   }
 
   function finish(run: Run, outcome: SolveOutcome): void {
@@ -87,6 +92,8 @@ export function createSolver(host: Pick<Host, 'solve'>, isReady: () => boolean):
 
   /** A solve is given up for a newer model only once it has shown a picture, or a long drag would never show one. */
   function follow(): void {
+    if (currentFreshness() === 'stale')
+      overdue ??= setTimeout(() => useRun.setState({ isOverdue: true }), OVERDUE_MILLISECONDS);
     if (!useRun.getState().live || running?.passes.length === 0) return;
     if (currentFreshness() !== 'current' && isReady()) void solve();
   }

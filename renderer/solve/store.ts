@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Project } from '../../src/model/project.ts';
 import type { Problem } from '../../src/model/refusal.ts';
 import type { Progress, Solution } from '../../src/results/types.ts';
+import { useAnalysis } from '../document/analysis.ts';
 import { useDocument } from '../document/store.ts';
 import { type Freshness, freshness } from './freshness.ts';
 
@@ -22,6 +23,8 @@ export interface RunState {
   refusal?: { project: Project; problems: Problem[] };
   failure?: string;
   live: boolean;
+  /** The result has been out of date for longer than a drag's next picture should take. */
+  isOverdue?: boolean;
 }
 
 export const useRun = create<RunState>(() => ({ solving: false, live: false }));
@@ -44,8 +47,9 @@ export function useFreshness(): Freshness | undefined {
   return useDocument(({ project }) => solved && freshness(solved, project));
 }
 
-/** In live mode, a result that is about to be replaced is not marked, or a drag would flicker. */
+/** In live mode, a result that is about to be replaced is not marked, or a drag would flicker. A slow solve's is. */
 export function useIsStale(): boolean {
-  const isOnItsWay = useRun((state) => state.solving && state.live);
+  const { isPending } = useAnalysis();
+  const isOnItsWay = useRun((state) => state.live && (state.solving || isPending) && !state.isOverdue);
   return useFreshness() === 'stale' && !isOnItsWay;
 }

@@ -1,6 +1,6 @@
 import './space.css';
 import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react';
-import { Mesh, type Object3D, Points } from 'three';
+import { type BufferGeometry, InstancedMesh, type Object3D } from 'three';
 import { attachOrbiting, type PointerUses } from './navigation.ts';
 import type { Rig } from './rig.ts';
 import { createStage, type Stage } from './stage.ts';
@@ -11,10 +11,10 @@ const StageContext = createContext<Stage | undefined>(undefined);
 /** For the children of a `Space`. */
 export const useStage = (): Stage => useContext(StageContext) as Stage;
 
+/** Materials are left to be collected: disposing of them would drop their shaders, which are slow to compile again. */
 function release(object: Object3D): void {
-  if (!(object instanceof Mesh || object instanceof Points)) return;
-  object.geometry.dispose();
-  for (const material of [object.material].flat()) material.dispose();
+  if (object instanceof InstancedMesh) object.dispose();
+  if ('geometry' in object) (object.geometry as BufferGeometry).dispose();
 }
 
 /** Keeps an object on the stage, and frees its buffers once it is replaced. */

@@ -49,9 +49,11 @@ interface Props {
   index: number;
   tag: NonNullable<Glyph['tag']>;
   words: LoadWords;
+  /** The load is on the far side of a solid. */
+  isBehind?: boolean;
 }
 
-export function LoadTag({ index, tag: { anchor, away, reach }, words }: Props): ReactNode {
+export function LoadTag({ index, tag: { anchor, away, reach }, words, isBehind }: Props): ReactNode {
   const { conditions, units } = useDocument((state) => state.project);
   const grip = useRef<{ key: string; amounts: number[]; anchor: Point; from: Point }>(undefined);
   const [held, setHeld] = useState<Point>();
@@ -88,7 +90,7 @@ export function LoadTag({ index, tag: { anchor, away, reach }, words }: Props): 
   return (
     <button
       type="button"
-      className="tag load"
+      className={isBehind ? 'tag load behind' : 'tag load'}
       title={draggable && 'Drag to change this load'}
       style={{ left, top, translate: `${shift[0] - 50}% ${shift[1] - 50}%`, cursor: draggable ? 'grab' : 'pointer' }}
       onClick={() => select({ kind: 'condition', index })}

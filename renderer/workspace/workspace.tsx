@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useProfile } from '../document/profile.ts';
 import { ResultsPanel } from '../results/results-panel.tsx';
 import { ParametersPanel } from '../setup/parameters-panel.tsx';
 import { PartPanel } from '../setup/part-panel.tsx';
@@ -24,6 +25,7 @@ function Pane({ label, children }: { label: string; children: ReactNode }): Reac
 export function Workspace(): ReactNode {
   const mode = useMode((state) => state.mode);
   const isLive = useRun((state) => state.live);
+  const isNested = useProfile((state) => state.open?.of !== undefined);
   const extra = window.innerWidth > 1600 ? 40 : 0;
   return (
     <>
@@ -60,7 +62,7 @@ export function Workspace(): ReactNode {
             <Pane label="Results">
               {mode && <ParametersPanel />}
               {(!mode || isLive) && <ResultsPanel />}
-              {mode && <PartPanel />}
+              {mode && !isNested && <PartPanel />}
             </Pane>
           </Panel>
         </Group>

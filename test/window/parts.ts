@@ -45,3 +45,16 @@ export function plateDxf() {
   const hole = [0, 'CIRCLE', 8, 0, 10, 27.00292, 20, 25.044492, 40, 10];
   return `${[...header, 0, 'SECTION', 2, 'ENTITIES', ...lines, ...hole, 0, 'ENDSEC', 0, 'EOF'].join('\n')}\n`;
 }
+
+/** The bar, 10 deep, on three rollers: its stress is force / (10 · height), and it stretches by stress / 2000. */
+export const block = (changes = {}) =>
+  bar({
+    geometry: { extrude: 10, shapes: bar().geometry.shapes },
+    study: { type: 'static' },
+    conditions: [
+      { type: 'roller', on: [{ x: 0 }, { y: 0 }, { z: 0 }] },
+      { type: 'force', on: { near: [100, 10, 5] }, value: [10_000, 0, 0] },
+    ],
+    probes: [{ name: 'Stretch', quantity: 'ux', at: [100, 0, 0] }],
+    ...changes,
+  });
