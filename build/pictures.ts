@@ -2,10 +2,17 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { thumbnailCamera } from '../renderer/start/thumbnail-camera.ts';
 import { buildRegion } from '../src/geometry/region.ts';
+import { buildSolid, isSolid, prepareSolid } from '../src/geometry/solid/build.ts';
+import type { Project } from '../src/model/project.ts';
 import { fieldQuantities } from '../src/model/quantities.ts';
 import { Raster } from '../src/report/drawing/raster.ts';
 import { toScreen } from '../src/report/drawing/view.ts';
+import { image } from '../src/report/figure.ts';
+import { contours, eyeOn } from '../src/report/solid/field-figures.ts';
+import { surfaceOfFields } from '../src/report/solid/picture.ts';
+import { Sight, viewOf } from '../src/report/solid/sight.ts';
 import { createSampler, fieldRange } from '../src/results/sample.ts';
+import { type Fields, isSolidFields, type SolidFields, type Solution } from '../src/results/types.ts';
 import { runStudy } from '../src/solve.ts';
 import { exampleNames, loadExample } from '../test/examples/examples.ts';
 import { serialExecutor } from '../test/support/executor.ts';
@@ -13,13 +20,7 @@ import { serialExecutor } from '../test/support/executor.ts';
 const FOLDER = new URL('../renderer/start/pictures/', import.meta.url);
 const executor = serialExecutor();
 
-mkdirSync(FOLDER, { recursive: true });
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : exampleNames) {
-  const project = await loadExample(name);
-  const solution = runStudy(
-    { ...project, study: { ...project.study, method: undefined, tolerance: 0.02, maxNodes: 4000 } },
-    { executor },
-  );
+function planePicture(project: Project, solution: Solution<Fields>): Buffer {
   const { center, scale, width, height } = thumbnailCamera(buildRegion(project).bounds);
   // A raster has two pixels to each of the page's, and the gallery shows it at half size.
   const camera = { center, scale: scale / 2, width: width / 2, height: height / 2 };
@@ -33,6 +34,35 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : exampleName
     const state = sample([0, 1].map((axis) => (1 - u - v) * place(a)[axis] + u * place(b)[axis] + v * place(c)[axis]));
     return state && max - min > 1e-4 * max ? (fieldQuantities.vonMises.evaluate(state) - min) / (max - min) : 0.5;
   });
-  writeFileSync(new URL(`${name}.png`, FOLDER), Buffer.from(raster.toDataUrl('viridis').split(',')[1], 'base64'));
+  return Buffer.from(raster.toDataUrl('viridis').split(',')[1], 'base64');
+}
+
+/** The colours, and over them the shading and the edges. */
+function solidPicture(project: Project, solution: Solution<SolidFields>): string {
+  const surface = surfaceOfFields(solution.fields);
+  const range = fieldRange(solution, 'vonMises');
+  const [width, height] = [240, 150];
+  const fitted = viewOf(surface.points, eyeOn(buildSolid(project), range.maxAt), width, height, 14);
+  const sight = new Sight(surface, { ...fitted, height });
+  const unhatched = { ...solution, summary: { ...solution.summary, singularities: [] } };
+  const layers = [contours(unhatched, sight, 'vonMises', range).toDataUrl('viridis'), sight.shading(0.3)];
+  const images = layers.map((address) => image(address, sight.view).text).join('');
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}">${images}</svg>\n`;
+}
+
+mkdirSync(FOLDER, { recursive: true });
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : exampleNames) {
+  const project = await loadExample(name);
+  await prepareSolid(project);
+  const solution = runStudy(
+    {
+      ...project,
+      study: { ...project.study, method: undefined, tolerance: 0.02, maxNodes: isSolid(project) ? 15000 : 4000 },
+    },
+    { executor },
+  );
+  const { summary, fields } = solution;
+  if (isSolidFields(fields)) writeFileSync(new URL(`${name}.svg`, FOLDER), solidPicture(project, { summary, fields }));
+  else writeFileSync(new URL(`${name}.png`, FOLDER), planePicture(project, { summary, fields }));
   console.log(name);
 }

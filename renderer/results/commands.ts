@@ -1,5 +1,5 @@
 import {
-  Atom,
+  Bubbles,
   ChartSpline,
   Clapperboard,
   Grip,
@@ -88,7 +88,7 @@ export const resultCommands: Command[] = [
     run: toggleSection,
   },
   opening('isoSurfaces', 'Iso-surfaces', Layers, 'shift+I'),
-  opening('cloud', 'Nodes inside the part', Atom, 'shift+N'),
+  opening('cloud', 'Nodes inside the part', Bubbles, 'shift+N'),
   {
     id: 'export-picture',
     label: 'Export picture…',

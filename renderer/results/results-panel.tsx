@@ -7,6 +7,7 @@ import type { Project } from '../../src/model/project.ts';
 import { quantities, quantityLabel } from '../../src/model/quantities.ts';
 import type { SingularityKind } from '../../src/problem/types.ts';
 import type { Phase, ProbeResult, Summary } from '../../src/results/types.ts';
+import { middleOf } from '../../src/results/zones.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { useAnalysis } from '../document/analysis.ts';
 import { type Display, useDisplay } from '../document/display-units.ts';
@@ -177,10 +178,10 @@ function Singularities({ summary, shown }: { summary: Summary; shown: Display })
       </p>
       {kinds.map((kind) => {
         const found = numbered.filter((one) => one.title === kind);
-        const places = found.map(({ number, at, radius }) => (
+        const places = found.map(({ number, radius, ...place }) => (
           <div className="links" key={number}>
-            <button type="button" onClick={() => showPlace(at, 14 * radius)}>
-              S{number} at {shown.point(at)}
+            <button type="button" onClick={() => showPlace(middleOf(place), 14 * radius)}>
+              S{number} {place.along ? 'through' : 'at'} {shown.point(middleOf(place))}
             </button>
             <span className="note">zone {shown.quantity(radius, 'length', 3)}</span>
           </div>

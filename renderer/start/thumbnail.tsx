@@ -1,15 +1,25 @@
 import { type ReactNode, useId } from 'react';
 import { conditionKinds } from '../../src/model/condition-kinds.ts';
 import type { Project } from '../../src/model/project.ts';
+import { isSolid } from '../../src/model/shapes.ts';
 import { glyphOf } from '../../src/report/drawing/glyphs.ts';
 import { regionPath } from '../../src/report/drawing/paths.ts';
 import { analyse } from '../document/analysis.ts';
 import { thumbnailCamera } from './thumbnail-camera.ts';
 
-const pictures = import.meta.glob<string>('./pictures/*.png', { eager: true, query: '?no-inline', import: 'default' });
+const pictures = import.meta.glob<string>('./pictures/*.{png,svg}', {
+  eager: true,
+  query: '?no-inline',
+  import: 'default',
+});
+
+interface Props {
+  id: string;
+  project: Project;
+}
 
 /** An example's part with its supports and loads, over its stress if `npm run pictures` has drawn that. */
-export function Thumbnail({ id, project }: { id: string; project: Project }): ReactNode {
+function PlaneThumbnail({ id, project }: Props): ReactNode {
   const { region, applied } = analyse(project);
   const clip = useId();
   if (!region) return null;
@@ -34,4 +44,11 @@ export function Thumbnail({ id, project }: { id: string; project: Project }): Re
       })}
     </svg>
   );
+}
+
+/** A solid's picture is whole, so that the gallery builds no solid. */
+export function Thumbnail({ id, project }: Props): ReactNode {
+  if (!isSolid(project)) return <PlaneThumbnail id={id} project={project} />;
+  const picture = pictures[`./pictures/${id}.svg`];
+  return picture ? <img src={picture} alt="" /> : null;
 }

@@ -1,6 +1,6 @@
 import { BoxTree, emptyBoxes, enclose } from '../geometry/solid/box-tree.ts';
 import { nearestOnSegment } from '../geometry/solid/triangles.ts';
-import { distance, type Point3, type Vec } from '../geometry/vectors.ts';
+import { between, distance, type Point3, type Vec } from '../geometry/vectors.ts';
 import type { Singularity, Solution } from './types.ts';
 
 /** Beyond this many radii, how far a point is from a zone no longer matters. */
@@ -37,6 +37,11 @@ const known = new WeakMap<Singularity[], Clearance>();
 export function clearanceAt(singularities: Singularity[], point: Vec): number {
   if (!known.has(singularities)) known.set(singularities, createClearance(singularities));
   return (known.get(singularities) as Clearance)(point);
+}
+
+/** Where to label a singularity. Edges meet at their ends, which is also where they are most stressed. */
+export function middleOf({ at, along }: Pick<Singularity, 'at' | 'along'>): Vec {
+  return along ? between(along[(along.length - 1) >> 1], along[along.length >> 1], 0.5) : at;
 }
 
 const tables = new WeakMap<Singularity[], Float32Array>();

@@ -6,6 +6,7 @@ import { Autosave } from '../../host/autosave.ts';
 import { writeAtomically } from '../../host/disk.ts';
 import { Documents } from '../../host/documents.ts';
 import { renderReport } from '../../src/report/report.ts';
+import { createSampler } from '../../src/results/sample.ts';
 import { pack } from '../../worker/frames.ts';
 import { bar } from '../support/projects.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -25,6 +26,15 @@ test('results of format 1 open and can be reported, whatever the line ends of th
   const { project, solution } = await documents.openPath(path);
   expect(solution.summary.probes.stretch.value).toBeCloseTo(0.005, 7);
   for (const stress of solution.fields.state.sxx) expect(stress).toBeCloseTo(10, 3);
+  expect(renderReport(project, solution)).toContain('stretch');
+});
+
+test('the results of a solid in format 1 open, and can be sampled and reported', async () => {
+  const { documents, folder } = withFixtures();
+  const { project, solution } = await documents.openPath(join(folder, 'format-1-solid.stipple.json'));
+  const { sxx, uz } = createSampler(solution.fields)([17, 11, 4]);
+  expect(sxx).toBeCloseTo(50, 2);
+  expect(uz).toBeCloseTo((-0.3 * 50 * 4) / 200000, 7);
   expect(renderReport(project, solution)).toContain('stretch');
 });
 

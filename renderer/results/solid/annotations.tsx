@@ -3,6 +3,7 @@ import type { Point } from '../../../src/geometry/types.ts';
 import { between, minus, type Point3, type Vec } from '../../../src/geometry/vectors.ts';
 import { ring, through } from '../../../src/report/drawing/paths.ts';
 import { blendedState } from '../../../src/results/sample.ts';
+import { middleOf } from '../../../src/results/zones.ts';
 import { tidyPoint } from '../../setup/new-condition.ts';
 import { groupAt, linesOf } from '../../space/body.tsx';
 import { usePointedPixel } from '../../space/cover.ts';
@@ -81,7 +82,8 @@ function SingularLabels({ exposure }: { exposure: Exposure }): ReactNode {
   const { picture } = exposure;
   const { singularities } = picture.solution.summary;
   const eye = useEye();
-  const labels = singularities.flatMap(({ at, radius }, index) => {
+  const labels = singularities.flatMap((singularity, index) => {
+    const [at, radius] = [middleOf(singularity), singularity.radius];
     if (isCutAway(exposure, at) || (singularities.length > MOST_LABELS && radius * eye.scale < 20)) return [];
     const drawnAt = movedBy(picture, at);
     const pixel = pixelOf(eye, drawnAt);

@@ -1,26 +1,24 @@
 import { useComputedColorScheme } from '@mantine/core';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useState } from 'react';
-import type { InterleavedBufferAttribute, Object3D } from 'three';
+import type { Object3D } from 'three';
 import { useShallow } from 'zustand/shallow';
 import { usePreferences } from '../../preferences.ts';
-import { movedPoints, type Patch, type Strokes } from '../../scene/solid/patch.ts';
+import type { Patch } from '../../scene/solid/patch.ts';
 import { dotsOf, meshOf } from '../../scene/solid/patch-scene.ts';
 import { Style, swingAt } from '../../scene/style.ts';
-import { groupAt, linesOf } from '../../space/body.tsx';
+import { groupAt } from '../../space/body.tsx';
 import { useShown, useStage } from '../../space/space.tsx';
-import { BANDS, type SolidPicture } from '../picture.ts';
+import { BANDS } from '../picture.ts';
 import { useView } from '../view.ts';
 import { Crosses } from './crosses.tsx';
+import { Edges } from './edges.tsx';
 import { EVERYTHING, type Exposure } from './exposure.ts';
 import { normalOf } from './section.ts';
 
 const TONES = {
-  light: { plain: [0.84, 0.86, 0.92], glass: [0.45, 0.5, 0.62], bare: '#4a5266' },
-  dark: { plain: [0.36, 0.39, 0.48], glass: [0.55, 0.6, 0.72], bare: '#aab1c4' },
+  light: { plain: [0.84, 0.86, 0.92], glass: [0.45, 0.5, 0.62], bare: '#4a5266', ghost: '#b4bac8' },
+  dark: { plain: [0.36, 0.39, 0.48], glass: [0.55, 0.6, 0.72], bare: '#aab1c4', ghost: '#4c5262' },
 };
-/** A dark line in a pale one shows on every colour of a map. */
-const EDGE = '#161a24';
-const HALO = { color: '#ffffff', linewidth: 2.8, opacity: 0.3 };
 const UNCUT = [0, 0, 0, -1];
 /** The share of its light that a surface loses by turning away from the lamp. A section keeps all of it. */
 const RELIEF = { surface: 0.34, isoSurface: 0.55 };
@@ -48,42 +46,6 @@ function Shown({
     return groupAt(solution.fields.origin, made);
   }, [as, patch, solution, plot, style, own]);
   useShown(object);
-  return null;
-}
-
-interface EdgeProps {
-  picture: SolidPicture;
-  strokes: Strokes;
-  isAnimated: boolean;
-  color: string;
-  linewidth: number;
-  opacity: number;
-}
-
-/** Thinner lines are drawn over wider ones, and all of them over the dots. */
-function Edges({
-  picture: { magnification, solution },
-  strokes,
-  isAnimated,
-  color,
-  linewidth,
-  opacity,
-}: EdgeProps): ReactNode {
-  const stage = useStage();
-  const lines = useMemo(() => {
-    const look = { color, linewidth, opacity, transparent: true, depthWrite: false };
-    const made = linesOf(movedPoints(strokes, isAnimated ? 0 : magnification), look);
-    made.position.set(...solution.fields.origin);
-    return Object.assign(made, { frustumCulled: false, renderOrder: 10 - linewidth });
-  }, [strokes, magnification, isAnimated, color, linewidth, opacity, solution]);
-  useShown(lines);
-  useEffect(() => {
-    if (!isAnimated) return;
-    const { data } = lines.geometry.attributes.instanceStart as InterleavedBufferAttribute;
-    return stage.beforeDraw((_, time) => {
-      data.set(movedPoints(strokes, swingAt(time) * magnification), 0).needsUpdate = true;
-    });
-  }, [stage, lines, strokes, magnification, isAnimated]);
   return null;
 }
 
@@ -169,9 +131,8 @@ export function ContourLayer({ exposure, isFaded }: { exposure: Exposure; isFade
       {cloud && <Shown {...shared} patch={cloud} as="dots" look={{ inside: true }} />}
       {isoSurfaces && <Shown {...shared} patch={isoSurfaces} as="mesh" look={isoLook} />}
       {directions && !isAnimated && !isOpen && <Crosses exposure={exposure} />}
-      {!isOpen && <Edges {...edges} {...HALO} />}
-      <Edges {...edges} color={isOpen ? tones.bare : EDGE} linewidth={1.1} opacity={1} />
-      {cut && <Edges {...edges} strokes={cut.ghost} color={tones.bare} linewidth={1} opacity={0.35} />}
+      <Edges {...edges} colour={isOpen || plot.onNodes || isFaded ? tones.bare : undefined} />
+      {cut && <Edges {...edges} strokes={cut.ghost} colour={tones.ghost} />}
     </>
   );
 }

@@ -31,10 +31,11 @@ function thinned({ points, normals }: Patch, step: number): number[] {
     let [key, gap] = [0, 0];
     for (let at = 3 * vertex; at < 3 * vertex + 3; at++) {
       const box = Math.round(points[at] / step);
-      // The two sides of a thin wall share their boxes.
-      key = key * 2 ** 17 + 3 * (box % 2 ** 14) + Math.round(normals[at]);
+      key = key * 2 ** 16 + (box % 2 ** 15);
       gap += (points[at] / step - box) ** 2;
     }
+    // The two sides of a thin wall share their boxes.
+    key = 2 * key + Number(normals[3 * vertex] + 0.7 * normals[3 * vertex + 1] + 0.45 * normals[3 * vertex + 2] > 0);
     if (gap < (best.get(key)?.gap ?? Infinity)) best.set(key, { vertex, gap });
   }
   return Array.from(best.values(), ({ vertex }) => vertex);

@@ -26,6 +26,12 @@ export function amountAt({ plot, range: [min, max] }: SolidPicture, share: numbe
   return plot.logarithmic ? min * (max / min) ** share : min + share * (max - min);
 }
 
+export function shareOf({ plot, range: [min, max] }: SolidPicture, amount: number): number {
+  return plot.logarithmic
+    ? Math.log(Math.max(amount, 1e-30) / min) / Math.log(max / min)
+    : (amount - min) / (max - min);
+}
+
 const answers = new WeakMap<Cutter, Record<string, { key: unknown[]; answer: Promise<unknown> }>>();
 
 /** Asks the worker again only if the key has changed. */

@@ -10,7 +10,7 @@ import { anglesFrom } from '../../space/eye.ts';
 import { rig } from '../../space/rig.ts';
 import type { SolidPicture } from '../picture.ts';
 import { useView, type View } from '../view.ts';
-import { amountAt } from './exposure.ts';
+import { amountAt, shareOf } from './exposure.ts';
 import { cutAcross, moveSection, normalOf, stepAlong } from './section.ts';
 
 const AXES = ['x', 'y', 'z'];
@@ -90,13 +90,12 @@ export function IsoBar({ picture }: { picture: SolidPicture }): ReactNode {
   const iso = useView((state) => state.iso);
   const { units } = picture.project;
   const shown = useDisplay(units);
-  const { plot, range } = picture;
+  const { plot } = picture;
   const change = (part: Partial<View['iso']>): void => useView.setState({ iso: { ...iso, ...part } });
   function type(amount?: number): void {
-    const scaled = (value: number): number => (plot.logarithmic ? Math.log(Math.max(value, 1e-30)) : value);
     const typed =
       amount === undefined ? amountAt(picture, 0.5) : display(shown.units, units).convert(amount, plot.dimension);
-    change({ share: (scaled(typed) - scaled(range[0])) / (scaled(range[1]) - scaled(range[0])) });
+    change({ share: shareOf(picture, typed) });
   }
   return (
     <div className="floating view-bar" role="toolbar" aria-label="Iso-surfaces">

@@ -9,6 +9,7 @@ import { usePalette } from '../../space/palette.ts';
 import { useEye } from '../../space/rig.ts';
 import { useShown } from '../../space/space.tsx';
 import { diagonalOf } from './bounds.ts';
+import type { Exposure } from './exposure.ts';
 import { axisVector, moveSection, stepAlong } from './section.ts';
 
 /** How far the frame stands out from the part, as a share of its size. */
@@ -28,12 +29,31 @@ function cornersOf({ axis, position }: Section, bounds: Bounds3): Point3[] {
   });
 }
 
+/** How far the deformation has carried the section's face. */
+function meanShift({ cut, picture }: Exposure): Point3 {
+  const { motions = [] } = cut?.face ?? {};
+  const sum: [number, number, number] = [0, 0, 0];
+  for (let at = 0; at < motions.length; at++) sum[at % 3] += (3 * motions[at]) / motions.length;
+  return times(sum, picture.magnification);
+}
+
 /** The section's plane as a frame round the part, with a grip to drag it by. */
-export function SectionFrame({ section, bounds }: { section: Section; bounds: Bounds3 }): ReactNode {
+export function SectionFrame({
+  section,
+  bounds,
+  exposure,
+}: {
+  section: Section;
+  bounds: Bounds3;
+  exposure: Exposure;
+}): ReactNode {
   const { accent } = usePalette();
   const eye = useEye();
   const drag = useRef<{ pixel: number[]; position: number }>(undefined);
-  const corners = useMemo(() => cornersOf(section, bounds), [section, bounds]);
+  const corners = useMemo(() => {
+    const shift = meanShift(exposure);
+    return cornersOf(section, bounds).map((corner) => plus(corner, shift));
+  }, [section, bounds, exposure]);
   const frame = useMemo(() => {
     const ends = corners.flatMap((corner, index) => [corner, corners[(index + 1) % 4]]);
     const segments = Float32Array.from(ends.flatMap((end) => minus(end, corners[0])));

@@ -89,7 +89,7 @@ export function SolidResult(): ReactNode {
           <SolidReadOut exposure={exposure} />
         </>
       )}
-      {section && bounds && <SectionFrame section={section} bounds={bounds} />}
+      {section && bounds && <SectionFrame section={section} bounds={bounds} exposure={exposure} />}
       {plotted && (
         <div className="result-bars">
           <ViewBar picture={plotted} />

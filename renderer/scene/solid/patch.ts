@@ -18,8 +18,8 @@ export interface Patch extends Anchors {
   dots: Uint32Array;
 }
 
-/** Six numbers for each segment, and as many for how its ends move. */
-export type Strokes = Pick<Patch, 'points' | 'motions'>;
+/** Two vertices for each segment. */
+export type Strokes = Anchors & Pick<Patch, 'points' | 'motions'>;
 
 /** Interleaves some columns of the fields, at the anchors. */
 export function gather({ from, to, shares }: Anchors, ...columns: Float32Array[]): Float32Array {
@@ -41,7 +41,7 @@ export function placed(fields: SolidFields, anchors: Anchors): Strokes {
       const start = fields.points[3 * from[vertex] + axis];
       points[3 * vertex + axis] = start + shares[vertex] * (fields.points[3 * to[vertex] + axis] - start);
     }
-  return { points, motions: gather(anchors, fields.state.ux, fields.state.uy, fields.state.uz) };
+  return { ...anchors, points, motions: gather(anchors, fields.state.ux, fields.state.uy, fields.state.uz) };
 }
 
 export const anchorsAt = (points: Uint32Array): Anchors => ({

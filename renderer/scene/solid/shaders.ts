@@ -68,7 +68,7 @@ export const patchShaders = {
       // What faces the lamp has the legend's own colour, and nothing is ever lighter than that.
       float light = smoothstep(-0.15, 0.95, dot(normal, normalize(vec3(-0.3, 0.55, 0.78))));
       colour = glass
-        ? vec4(plain, 0.1 + 0.3 * pow(1.0 - normal.z, 2.0))
+        ? vec4(plain, 0.06 + 0.25 * pow(1.0 - normal.z, 2.0))
         : vec4(ground * (1.0 - relief * (1.0 - light)), 1.0);
     }`,
 };
