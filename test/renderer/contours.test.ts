@@ -13,8 +13,8 @@ import { serialExecutor } from '../support/executor.ts';
 
 const [INNER, OUTER, LENGTH, FAR] = [6, 10, 8, 1e5];
 const RING = Math.PI * (OUTER ** 2 - INNER ** 2);
-let fields;
-let cells;
+let fields = null;
+let cells = null;
 
 /** A coarse tube far from the origin, whose ux is made a linear function of the place. */
 beforeAll(() => {
@@ -24,9 +24,9 @@ beforeAll(() => {
     units: 'mm',
     geometry: { extrude: LENGTH, shapes: [circle(OUTER, 'add'), circle(INNER, 'subtract')] },
     material: { youngsModulus: 1000, poissonsRatio: 0.3 },
-    study: { type: 'static', tolerance: 0.2, maxNodes: 2000 },
+    study: { type: 'static', inertiaRelief: true, tolerance: 0.2, maxNodes: 2000 },
     conditions: [
-      { type: 'fixed', on: { z: 0 } },
+      { type: 'pressure', on: { z: 0 }, value: 1 },
       { type: 'pressure', on: { z: LENGTH }, value: 1 },
     ],
     probes: [{ name: 'top', quantity: 'uz', at: [FAR + 8, 0, LENGTH] }],
@@ -35,7 +35,7 @@ beforeAll(() => {
   const { points, state } = fields;
   state.ux = state.ux.map((_, at) => linear(plus([...points.subarray(3 * at, 3 * at + 3)], fields.origin)));
   cells = cellsToSurface(fields);
-});
+}, 60_000);
 
 const linear = ([x, y, z]) => x - FAR + 2 * y - 3 * z;
 const trianglesOf = (patch) => Array.from({ length: patch.triangles.length / 3 }, (_, at) => cornersOf(patch, at));
