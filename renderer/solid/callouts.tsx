@@ -69,7 +69,7 @@ function Tags({
       : {
           index,
           words,
-          isBehind: 'on' in project.conditions[index] && isHidden(shell, eye, tag.start, cover?.cut),
+          isBehind: 'on' in project.conditions[index] && isHidden(shell, eye, tag.start, cover),
           tag: { anchor: start, away, reach: Math.max(reach, 8) + 6 },
         };
   });
