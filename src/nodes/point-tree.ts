@@ -18,7 +18,7 @@ export class PointTree {
 
   constructor(dimension: number) {
     this.dimension = dimension;
-    this.coordinates = new Float64Array(1024 * dimension);
+    this.coordinates = new Float64Array(64 * dimension);
   }
 
   add(source: ArrayLike<number>, offset = 0): number {

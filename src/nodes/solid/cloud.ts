@@ -9,12 +9,13 @@ import { type Spacing, SpacingDemands } from '../spacing.ts';
 import type { Lists, SolidCloud } from '../types.ts';
 import { conform, type Trouble } from './conform.ts';
 import { placeEdgeNodes } from './edge-nodes.ts';
-import { placeFaceNodes } from './face-nodes.ts';
+import { FaceFill } from './face-nodes.ts';
 import { fillInterior, markMaterial } from './interior.ts';
 import { peelFlatCells } from './peel.ts';
 import { type Pins, sortPins } from './pins.ts';
 import { gatherPlacement, type SolidPlacement } from './placement.ts';
 import { Skin } from './skin.ts';
+import { straightenSpecks } from './specks.ts';
 import { checkVolume } from './volume.ts';
 
 export type { SolidPlacement };
@@ -41,7 +42,8 @@ function attempt(
 ): SolidPlacement | Trouble {
   const skin = new Skin(solid, spacing);
   placeEdgeNodes(skin, pins, onGrowth);
-  for (let face = 0; face < solid.faces.length; face++) placeFaceNodes(skin, face, pins, random, onGrowth);
+  for (let face = 0; face < solid.faces.length; face++)
+    new FaceFill(skin, face, onGrowth).run(pins.onFaces[face], random);
   const conforming = conform(skin, random, onGrowth);
   if ('places' in conforming) return conforming;
   const { delaunay, facets } = conforming;
@@ -60,15 +62,18 @@ export function placeSolidNodes(solid: Solid, options: SolidPlacementOptions): S
   const pins = sortPins(solid, options.pins ?? []);
   const repairs = new SpacingDemands(3);
   let { spacing } = options;
+  let body = solid;
   for (let attempts = 1; ; attempts++) {
-    const outcome = attempt(solid, spacing, pins, random, onGrowth);
+    const outcome = attempt(body, spacing, pins, random, onGrowth);
     if (!('places' in outcome)) return outcome;
     if (attempts === MAX_ATTEMPTS) {
       const [at] = outcome.places;
       const message = `The part cannot be filled with nodes near (${at.map(describeNumber).join(', ')}). Its faces may cross or touch there: repair or simplify them.`;
       throw new Refusal({ code: 'invalid-geometry', message, at: [[...at]] });
     }
-    for (const at of outcome.places) repairs.add(at, 0.5 * Math.min(spacing(at), solid.size / 4));
+    const straightened = straightenSpecks(body, outcome.places);
+    body = straightened ?? body;
+    for (const at of straightened ? [] : outcome.places) repairs.add(at, 0.5 * Math.min(spacing(at), solid.size / 4));
     const finer = repairs.toSpacing();
     spacing = (at) => Math.min(options.spacing(at), finer(at));
   }

@@ -79,9 +79,15 @@ export function liesOn(skin: Skin, face: number, a: number, b: number, c: number
   const p = skin.nodes[a].at;
   const q = skin.nodes[b].at;
   const r = skin.nodes[c].at;
-  const [ux, uy, uz] = [q[0] - p[0], q[1] - p[1], q[2] - p[2]];
-  const [vx, vy, vz] = [r[0] - p[0], r[1] - p[1], r[2] - p[2]];
-  const [x, y, z] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+  const ux = q[0] - p[0];
+  const uy = q[1] - p[1];
+  const uz = q[2] - p[2];
+  const vx = r[0] - p[0];
+  const vy = r[1] - p[1];
+  const vz = r[2] - p[2];
+  const x = uy * vz - uz * vy;
+  const y = uz * vx - ux * vz;
+  const z = ux * vy - uy * vx;
   const area = Math.sqrt(x * x + y * y + z * z);
   if (area < 1e-9 * (ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz)) return false;
   for (let corner = 0; corner < 3; corner++) {
@@ -93,9 +99,15 @@ export function liesOn(skin: Skin, face: number, a: number, b: number, c: number
 
 /** The cotangent of a triangle's angle at c. Of all triangles on a and b, Delaunay's has the least. */
 export function apexCotangent({ points }: Delaunay, a: number, b: number, c: number): number {
-  const [i, j, k] = [offsetOf(a), offsetOf(b), offsetOf(c)];
-  const [ux, uy, uz] = [points[i] - points[k], points[i + 1] - points[k + 1], points[i + 2] - points[k + 2]];
-  const [vx, vy, vz] = [points[j] - points[k], points[j + 1] - points[k + 1], points[j + 2] - points[k + 2]];
+  const i = offsetOf(a);
+  const j = offsetOf(b);
+  const k = offsetOf(c);
+  const ux = points[i] - points[k];
+  const uy = points[i + 1] - points[k + 1];
+  const uz = points[i + 2] - points[k + 2];
+  const vx = points[j] - points[k];
+  const vy = points[j + 1] - points[k + 1];
+  const vz = points[j + 2] - points[k + 2];
   const area = Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
   return (ux * vx + uy * vy + uz * vz) / area;
 }
@@ -121,7 +133,10 @@ export function findFacets(skin: Skin, delaunay: Delaunay): { facets: Facets; fl
   /** Triples of two nodes and a cell that has both. */
   const front: number[] = [];
   const cover = (face: number, a: number, b: number, start: number): void => {
-    let [least, best, bestApex, bestSide] = [Infinity, Infinity, -1, -1];
+    let least = Infinity;
+    let best = Infinity;
+    let bestApex = -1;
+    let bestSide = -1;
     // Of a cell's two sides at the link, one runs from a to b. Crossing it each time leads round the link.
     let cell = start;
     do {
@@ -139,7 +154,9 @@ export function findFacets(skin: Skin, delaunay: Delaunay): { facets: Facets; fl
       least = Math.min(least, cotangent);
       if (cotangent >= best || !isFree(face, b, apex) || !isFree(face, apex, a)) continue;
       if (apex >= solid.vertices.length && facets.fanAt(apex) !== 'open') continue;
-      [best, bestApex, bestSide] = [cotangent, apex, side];
+      best = cotangent;
+      bestApex = apex;
+      bestSide = side;
     } while (cell !== start);
     if (bestApex < 0 || best > least + NEAR_TIE) {
       flaws.push({ face, from: a, to: b });

@@ -16,8 +16,9 @@ const GAPS_ACROSS_A_PIECE = 6;
 const THINNEST_OF_A_TAPER = 0.6;
 /** A rounded outer edge raises no stress, so its facets may be so many times longer than it is wide. */
 const STRETCH_ON_A_ROUND = 3;
-/** As a share of the solid's size. */
-const FINEST = 1e-4;
+/** As shares of the solid's size. */
+const FINEST_FOR_A_BEND = 1e-4;
+const FINEST_FOR_A_WALL = 5e-4;
 /** The most samples across a square as large as the face, and along the solid's diagonal. */
 const SAMPLES_ACROSS_A_FACE = 30;
 const SAMPLES_ACROSS_THE_SOLID = 400;
@@ -55,7 +56,7 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
     // A rib that is hardly higher than it is thick is no wall.
     const isWall = hit && dot(hit.normal, normal) < -0.5 && !(isRooted && width < 1.5 * hit.distance);
     const wall = isWall ? { thickness: hit.distance, farSide: hit.at, face: hit.face } : undefined;
-    const wanted = Math.min(coarsest, sizeForBend, (wall?.thickness ?? Infinity) / GAPS_ACROSS_A_SOLID_WALL);
+    const wanted = Math.min(coarsest, 1.5 * sizeForBend, 0.7 * (wall?.thickness ?? Infinity));
     const sample = { at, normal, reach: Math.max(wanted, leastReach), sizeForBend, wall };
     samples.push(sample);
     tree.add(point);
@@ -96,35 +97,34 @@ function followFace(solid: Solid, index: number, coarsest: number, demands: Spac
   for (const { wall } of samples)
     if (wall && touching.has(wall.face))
       thickest.set(wall.face, Math.max(thickest.get(wall.face) ?? 0, wall.thickness));
-  const finest = FINEST * solid.size;
   for (const { at, reach, sizeForBend, wall } of samples) {
-    if (sizeForBend < coarsest) demands.add(at, Math.max(sizeForBend, finest), 0.7 * reach);
+    if (sizeForBend < coarsest) demands.add(at, Math.max(sizeForBend, FINEST_FOR_A_BEND * solid.size), 0.7 * reach);
     if (!wall) continue;
     const thickness = Math.max(wall.thickness, THINNEST_OF_A_TAPER * (thickest.get(wall.face) ?? 0));
-    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, finest);
+    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, FINEST_FOR_A_WALL * solid.size);
     demands.add(between(at, wall.farSide, 0.5), size, Math.hypot(wall.thickness / 2, 0.7 * reach));
   }
 }
 
 function followEdge(solid: Solid, index: number, coarsest: number, demands: SpacingDemands): void {
   const edge = solid.edges[index];
-  const finest = FINEST * solid.size;
   const { parameters } = solid.tessellation.edges[index];
   for (let i = 1; i < parameters.length && !edge.isStraight; i++) {
     const t = (parameters[i - 1] + parameters[i]) / 2;
     const [velocity, bend] = edgeDerivatives(edge, t);
     const size = (TURN_PER_FACET * norm(velocity) ** 3) / norm(cross(velocity, bend));
     const length = edge.length * (parameters[i] - parameters[i - 1]);
-    if (size < coarsest) demands.add(edge.pointAt(t), Math.max(size, edge.length / 100, finest), length / 2);
+    if (size < coarsest)
+      demands.add(edge.pointAt(t), Math.max(size, edge.length / 100, FINEST_FOR_A_BEND * solid.size), length / 2);
   }
   const followWall = (from: number, to: number): void => {
     const [t, length] = [(from + to) / 2, (to - from) * edge.length];
     const frame = edgeFrame(solid, index, t);
     if (!isConcave(frame)) return;
     const { at } = frame;
-    const { thickness, farSide } = wallBesideEdge(solid, index, t);
-    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, finest);
-    if (length > Math.max(4 * Math.min(size, coarsest), edge.length / 20)) {
+    const { thickness, farSide } = wallBesideEdge(solid, index, t, 3);
+    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, FINEST_FOR_A_WALL * solid.size);
+    if (length > Math.max(6 * Math.min(size, coarsest), edge.length / 16)) {
       followWall(from, t);
       followWall(t, to);
     } else if (distance(at, farSide) > 0)

@@ -27,22 +27,36 @@ export function markMaterial({ solid }: Skin, { across, regions }: Delaunay, { s
 }
 
 function squaredGapToLink(p: Float64Array, at: number, a: number, b: number): number {
-  const [ux, uy, uz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
-  const [x, y, z] = [p[at] - p[a], p[at + 1] - p[a + 1], p[at + 2] - p[a + 2]];
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const x = p[at] - p[a];
+  const y = p[at + 1] - p[a + 1];
+  const z = p[at + 2] - p[a + 2];
   const t = Math.min(Math.max((x * ux + y * uy + z * uz) / (ux * ux + uy * uy + uz * uz), 0), 1);
   return (x - t * ux) ** 2 + (y - t * uy) ** 2 + (z - t * uz) ** 2;
 }
 
 function isNearTriangle(p: Float64Array, at: number, a: number, b: number, c: number, reach: number): boolean {
-  const [ux, uy, uz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
-  const [vx, vy, vz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
-  const [x, y, z] = [p[at] - p[a], p[at + 1] - p[a + 1], p[at + 2] - p[a + 2]];
-  const [uu, uv, vv] = [ux * ux + uy * uy + uz * uz, ux * vx + uy * vy + uz * vz, vx * vx + vy * vy + vz * vz];
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  const x = p[at] - p[a];
+  const y = p[at + 1] - p[a + 1];
+  const z = p[at + 2] - p[a + 2];
+  const uu = ux * ux + uy * uy + uz * uz;
+  const uv = ux * vx + uy * vy + uz * vz;
+  const vv = vx * vx + vy * vy + vz * vz;
   const height = x * (uy * vz - uz * vy) + y * (uz * vx - ux * vz) + z * (ux * vy - uy * vx);
   const squaredArea = uu * vv - uv * uv;
   if (height * height > reach * reach * squaredArea) return false;
-  const [alongU, alongV] = [x * ux + y * uy + z * uz, x * vx + y * vy + z * vz];
-  const [s, t] = [vv * alongU - uv * alongV, uu * alongV - uv * alongU];
+  const alongU = x * ux + y * uy + z * uz;
+  const alongV = x * vx + y * vy + z * vz;
+  const s = vv * alongU - uv * alongV;
+  const t = uu * alongV - uv * alongU;
   if (s >= 0 && t >= 0 && s + t <= squaredArea) return true;
   const squared = Math.min(squaredGapToLink(p, at, a, b), squaredGapToLink(p, at, b, c), squaredGapToLink(p, at, c, a));
   return squared < reach * reach;
@@ -69,9 +83,11 @@ export function fillInterior(
   const headsInward = (candidate: Float64Array): boolean => {
     const { points } = delaunay;
     const at = offsetOf(parent);
-    for (const [x, y, z] of nodes[parent].normals) {
+    for (const normal of nodes[parent].normals) {
       const height =
-        (candidate[0] - points[at]) * x + (candidate[1] - points[at + 1]) * y + (candidate[2] - points[at + 2]) * z;
+        (candidate[0] - points[at]) * normal[0] +
+        (candidate[1] - points[at + 1]) * normal[1] +
+        (candidate[2] - points[at + 2]) * normal[2];
       if (height > -clearance) return false;
     }
     return true;

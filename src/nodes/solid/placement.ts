@@ -57,9 +57,9 @@ export function gatherPlacement(skin: Skin, delaunay: Delaunay, facets: Facets, 
   for (let corner = 0; corner < 4 * cellCount; corner++)
     if (regions[corner >> 2] > 0) regionOf[corners[corner]] = regions[corner >> 2];
   const order = new Int32Array(total);
-  [...filled.seedNodes, ...filled.grownNodes].forEach((place, node) => {
-    order[place] = node;
-  });
+  const { seedNodes, grownNodes } = filled;
+  for (let node = 0; node < total; node++)
+    order[node < seedNodes.length ? seedNodes[node] : grownNodes[node - seedNodes.length]] = node;
   const count = regionOf.reduce((sum, region) => sum + Math.sign(region), 0);
   const numbers = new Int32Array(total);
   const [points, spacing, pieces] = [new Float64Array(3 * count), new Float64Array(count), new Int32Array(count)];

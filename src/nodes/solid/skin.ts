@@ -54,6 +54,8 @@ export class Skin {
   readonly nodes: SkinNode[] = [];
   /** For each edge, in no order. */
   readonly segments: Segment[][];
+  /** For each face. */
+  readonly verticesOf: number[][];
   private readonly soleFaces: number[][];
 
   constructor(solid: Solid, spacing: Spacing) {
@@ -61,7 +63,9 @@ export class Skin {
     this.spacing = spacing;
     this.segments = solid.edges.map(() => []);
     this.soleFaces = solid.faces.map((_, face) => [face]);
+    this.verticesOf = solid.faces.map(() => []);
     solid.vertices.forEach(({ at, faces }, vertex) => {
+      for (const face of faces) this.verticesOf[face].push(vertex);
       this.add(
         at,
         faces,
@@ -70,8 +74,8 @@ export class Skin {
     });
   }
 
-  addOnFace(face: number, { at, normal }: SurfacePoint): number {
-    return this.add(at, this.soleFaces[face], [normal]);
+  addOnFace(face: number, { at, normal }: SurfacePoint, size?: number): number {
+    return this.add(at, this.soleFaces[face], [normal], size);
   }
 
   addOnEdge(edge: number, t: number): number {
@@ -138,8 +142,8 @@ export class Skin {
     return { middle: between(a, b, 0.5), length: distance(a, b), left: times(left, 1 / (norm(left) || 1)) };
   }
 
-  private add(at: Point3, faces: readonly number[], normals: Point3[]): number {
-    return this.nodes.push({ at, size: this.spacing(at), faces, normals, segments: [] }) - 1;
+  private add(at: Point3, faces: readonly number[], normals: Point3[], size = this.spacing(at)): number {
+    return this.nodes.push({ at, size, faces, normals, segments: [] }) - 1;
   }
 
   private normalAtVertex(vertex: number, index: number): Point3 {

@@ -8,10 +8,19 @@ const LAYER_TOLERANCE = 0.25;
 const VOLUME_TOLERANCE = 2e-4;
 
 export function cellVolume(p: Float64Array, cells: Int32Array, cell: number): number {
-  const [a, b, c, d] = [3 * cells[4 * cell], 3 * cells[4 * cell + 1], 3 * cells[4 * cell + 2], 3 * cells[4 * cell + 3]];
-  const [ux, uy, uz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
-  const [vx, vy, vz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
-  const [x, y, z] = [p[d] - p[a], p[d + 1] - p[a + 1], p[d + 2] - p[a + 2]];
+  const a = 3 * cells[4 * cell];
+  const b = 3 * cells[4 * cell + 1];
+  const c = 3 * cells[4 * cell + 2];
+  const d = 3 * cells[4 * cell + 3];
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  const x = p[d] - p[a];
+  const y = p[d + 1] - p[a + 1];
+  const z = p[d + 2] - p[a + 2];
   return (x * (uy * vz - uz * vy) + y * (uz * vx - ux * vz) + z * (ux * vy - uy * vx)) / 6;
 }
 

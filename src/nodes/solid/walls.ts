@@ -33,13 +33,13 @@ function shortestWay(solid: Solid, at: Point3, directions: Point3[], own: readon
 }
 
 /** The wall behind a point of an edge, in the plane across the edge. */
-export function wallBesideEdge(solid: Solid, edge: number, t: number): Wall {
+export function wallBesideEdge(solid: Solid, edge: number, t: number, rays = FAN_RAYS + 1): Wall {
   const { at, tangent, normals, angle } = edgeFrame(solid, edge, t);
   const alongFirstFace = cross(normals[0], tangent);
   // Rays that graze the faces of a concave edge would measure a small step beside it, not the wall.
   const spread = angle > 1.1 * Math.PI ? angle - Math.PI : angle / 2;
-  const directions = Array.from({ length: FAN_RAYS + 1 }, (_, ray) => {
-    const heading = angle / 2 + spread * (ray / FAN_RAYS - 0.5);
+  const directions = Array.from({ length: rays }, (_, ray) => {
+    const heading = angle / 2 + spread * (ray / (rays - 1) - 0.5);
     return plusTimes(times(alongFirstFace, Math.cos(heading)), normals[0], -Math.sin(heading));
   });
   const { faces, length } = solid.edges[edge];
