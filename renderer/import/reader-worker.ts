@@ -6,6 +6,7 @@ import type { Reloaded } from '../../src/geometry/import/reload.ts';
 import { type ImportedSolid, readSolidFile, type SolidReading } from '../../src/geometry/import/solid-file.ts';
 import type { Project } from '../../src/model/project.ts';
 import type { ImportOptions, LengthUnit, ShapeOf } from '../../src/model/shapes.ts';
+import { keepCadApart } from '../cad.ts';
 import { answerCalls } from '../worker-calls.ts';
 import { type Preview, previewOf } from './preview.ts';
 import type { SolidPreview } from './solid/preview.ts';
@@ -69,4 +70,5 @@ const methods = {
 
 export type Methods = typeof methods;
 
+keepCadApart();
 answerCalls(methods);
