@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { Refusal } from '../src/model/refusal.ts';
 import { suggestion } from '../src/model/suggest.ts';
-import { keepCadApart } from '../worker/cad.ts';
+import { expectStepFile, keepCadApart } from '../worker/cad.ts';
 import { EXIT, printFault, printRefusal } from './output.ts';
 
 const { version, description } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
@@ -23,6 +23,18 @@ function share(text: string): number {
   throw new InvalidArgumentError('Give a relative error from 1e-7 to 0.5, such as 0.001 or 0.1%.');
 }
 
+/** A glance at a file, or at the names in a small project. A wrong guess costs only time. */
+function mentionsStep(file: string): boolean {
+  try {
+    const status = statSync(file);
+    if (/\.ste?p$/i.test(file)) return true;
+    const text = status.isFile() && status.size < 1e5 ? readFileSync(file, 'utf8') : '';
+    return text.includes('"import"') && /\.ste?p"/i.test(text);
+  } catch {
+    return false;
+  }
+}
+
 const finishWith = async (status: Promise<number>): Promise<void> => {
   process.exitCode = await status;
 };
@@ -33,6 +45,9 @@ const program = new Command('stipple')
   .exitOverride()
   .configureOutput({ outputError() {} })
   .enablePositionalOptions()
+  .hook('preAction', (root, command) => {
+    if (command !== root && mentionsStep(command.args[0])) expectStepFile();
+  })
   .helpCommand(true)
   .argument('[file]', 'a project or a geometry file to open in the window')
   .addOption(

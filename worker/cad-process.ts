@@ -8,15 +8,21 @@ const IDLE_TIME = 3000;
 
 let timer: NodeJS.Timeout | undefined;
 
-async function answer(job: CadJob): Promise<void> {
+function wait(): void {
+  timer = setTimeout(() => process.exit(0), IDLE_TIME);
+}
+
+async function answer(job: CadJob | 'load'): Promise<void> {
   clearTimeout(timer);
+  if (job === 'load') {
+    // A failure comes up again with the job.
+    import('../src/geometry/solid/cad/modeller.ts').then(({ loadModeller }) => loadModeller()).catch(() => {});
+    return wait();
+  }
   const message: CadMessage = await perform(job).then(
     (answer) => ({ answer }),
     (error: Error) => ({ error: error.stack ?? String(error) }),
   );
-  const wait = (): void => {
-    timer = setTimeout(() => process.exit(0), IDLE_TIME);
-  };
   if (parentPort) {
     parentPort.postMessage(message);
     wait();

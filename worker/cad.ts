@@ -9,7 +9,7 @@ export type CadMessage = { answer: CadAnswer } | { error: string } | { isIdle: t
 
 interface Modeller {
   events: EventEmitter;
-  send(job: CadJob): void;
+  send(job: CadJob | 'load'): void;
   hold(isHeld: boolean): void;
   stop(): void;
 }
@@ -17,7 +17,7 @@ interface Modeller {
 const ENTRY = new URL('../dist/cad-process.js', import.meta.url);
 const LONGEST_JOB = 300_000;
 /** Optimising 20 MB of code that runs once takes several times as long as running it. */
-const QUICK_START = ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering', '--wasm-lazy-validation'];
+const QUICK_START = ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering', '--wasm-lazy-validation', '--no-opt'];
 
 /** A thread would share the solver's compiler settings, but a packaged application cannot start as plain Node. */
 function startModeller(): Modeller {
@@ -63,10 +63,18 @@ function ask(modeller: Modeller, job: CadJob): Promise<CadMessage> {
   });
 }
 
+function newModeller(): Modeller {
+  const modeller = startModeller();
+  const forget = (): void => {
+    if (idle === modeller) idle = undefined;
+  };
+  modeller.events.once('exit', forget).on('error', forget);
+  return modeller;
+}
+
 async function runApart(job: CadJob): Promise<CadAnswer> {
-  const [modeller, isNew] = [idle ?? startModeller(), !idle];
+  const [modeller, isNew] = [idle ?? newModeller(), !idle];
   idle = undefined;
-  if (isNew) modeller.events.once('exit', () => (idle = idle === modeller ? undefined : idle));
   const message = await ask(modeller, job);
   if ('isIdle' in message && !isNew) return runApart(job);
   if (!('answer' in message)) throw new Error('error' in message ? message.error : 'OpenCASCADE has not started.');
@@ -76,3 +84,11 @@ async function runApart(job: CadJob): Promise<CadAnswer> {
 
 /** Keeps OpenCASCADE out of this process, so that its memory is given back before a solve needs it. */
 export const keepCadApart = (): void => setCadRunner(runApart);
+
+/** Lets OpenCASCADE start while this process is still loading. It leaves by itself if no job comes. */
+export function expectStepFile(): void {
+  if (idle) return;
+  idle = newModeller();
+  idle.send('load');
+  idle.hold(false);
+}

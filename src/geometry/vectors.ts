@@ -4,7 +4,8 @@ export type Point3 = readonly [number, number, number];
 
 /** a + factor · b */
 export function plusTimes<V extends Vec>(a: V, b: V, factor: number): V {
-  const [x, y] = [a[0] + factor * b[0], a[1] + factor * b[1]];
+  const x = a[0] + factor * b[0];
+  const y = a[1] + factor * b[1];
   return (a.length === 2 ? [x, y] : [x, y, a[2] + factor * b[2]]) as Vec as V;
 }
 
@@ -25,8 +26,10 @@ export function distance(a: Vec, b: Vec): number {
 }
 
 /** Plane vectors count as lying in z = 0. */
-export function cross([ax, ay, az = 0]: Vec, [bx, by, bz = 0]: Vec): Point3 {
-  return [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
+export function cross(a: Vec, b: Vec): Point3 {
+  const az = a.length === 2 ? 0 : a[2];
+  const bz = b.length === 2 ? 0 : b[2];
+  return [a[1] * bz - az * b[1], az * b[0] - a[0] * bz, a[0] * b[1] - a[1] * b[0]];
 }
 
 /** Unit vectors at right angles to a unit normal and to each other. */

@@ -96,6 +96,37 @@ function overQuadratic(
   }
 }
 
+/** The area at each point of a Gauss rule's square comes from the polynomial through all of them. */
+function overGrid(grid: SurfacePoint[][], visit: SurfaceVisitor): void {
+  const order = grid.length;
+  const { weights, slopes } = gaussRule(order);
+  const places = new Float64Array(3 * order * order);
+  for (let i = 0; i < places.length; i++)
+    places[i] = grid[Math.floor(i / 3 / order)][Math.floor(i / 3) % order].at[i % 3];
+  for (let i = 0; i < order; i++) {
+    for (let j = 0; j < order; j++) {
+      const alongU = slopeOf(places, 3 * j, 3 * order, slopes[i], i);
+      const alongV = slopeOf(places, 3 * order * i, 3, slopes[j], j);
+      const area = times(cross(alongU, alongV), weights[i] * weights[j]);
+      visit(grid[i][j].at, grid[i][j].normal, dot(area, grid[i][j].normal), area);
+    }
+  }
+}
+
+/** Along a row of points, at its point `own`. */
+function slopeOf(places: Float64Array, first: number, stride: number, slopes: ArrayLike<number>, own: number): Point3 {
+  const here = first + stride * own;
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let k = 0, at = first; k < slopes.length; k++, at += stride) {
+    x += (places[at] - places[here]) * slopes[k];
+    y += (places[at + 1] - places[here + 1]) * slopes[k];
+    z += (places[at + 2] - places[here + 2]) * slopes[k];
+  }
+  return [x, y, z];
+}
+
 /** A rule on the part of the true face that one triangle stands for: a square with one side shrunk to a point. */
 export function overTriangle(solid: Solid, index: number, triangle: number, visit: SurfaceVisitor, order = 3): void {
   const face = solid.faces[index];
@@ -117,9 +148,7 @@ export function overTriangle(solid: Solid, index: number, triangle: number, visi
     overQuadratic([a, b, c], middles, visit);
     return;
   }
-  const { points, weights, slopes } = gaussRule(
-    Math.max(order, turn < 1e-3 ? 3 : turn < 0.08 ? 4 : turn < 0.4 ? 6 : 9),
-  );
+  const { points } = gaussRule(Math.max(order, turn < 1e-3 ? 3 : turn < 0.08 ? 4 : turn < 0.4 ? 6 : 9));
   const [ab, ac, bc] = sides.map(({ from, to, curve }) =>
     points.map((share) => (curve ? minus(curve(share), between(from, to, share)) : ZERO)),
   );
@@ -129,17 +158,7 @@ export function overTriangle(solid: Solid, index: number, triangle: number, visi
       return face.isFlat ? { at, normal: middles[0].normal } : face.project(at);
     }),
   );
-  for (const [i, row] of grid.entries()) {
-    for (const [j, { at, normal }] of row.entries()) {
-      let [alongU, alongV] = [ZERO, ZERO];
-      for (let k = 0; k < points.length; k++) {
-        alongU = plusTimes(alongU, minus(grid[k][j].at, at), slopes[i][k]);
-        alongV = plusTimes(alongV, minus(row[k].at, at), slopes[j][k]);
-      }
-      const area = times(cross(alongU, alongV), weights[i] * weights[j]);
-      visit(at, normal, dot(area, normal), area);
-    }
-  }
+  overGrid(grid, visit);
 }
 
 export function overFace(solid: Solid, face: number, visit: SurfaceVisitor, order?: number): void {
@@ -182,16 +201,19 @@ export function overVolume(solid: Solid, piece: number, visit: (at: Point3, weig
 }
 
 function momentsOf(origin: Point3, rule: (visit: (at: Point3, weight: number) => void) => void): Moments {
-  let [measure, first] = [0, ZERO];
-  const second = [ZERO, ZERO, ZERO];
+  // For each axis, the first moment and then the three second ones. The measure comes last.
+  const sums = new Float64Array(13);
   rule((at, weight) => {
-    const arm = minus(at, origin);
-    measure += weight;
-    first = plusTimes(first, arm, weight);
-    for (let i = 0; i < 3; i++) second[i] = plusTimes(second[i], arm, weight * arm[i]);
+    sums[12] += weight;
+    for (let i = 0; i < 3; i++) {
+      const moment = weight * (at[i] - origin[i]);
+      sums[4 * i] += moment;
+      for (let j = 0; j < 3; j++) sums[4 * i + 1 + j] += moment * (at[j] - origin[j]);
+    }
   });
+  const [measure, first]: [number, Point3] = [sums[12], [sums[0], sums[4], sums[8]]];
   const shift = times(first, 1 / measure);
-  const [x, y, z] = second.map((row, i) => plusTimes(row, first, -shift[i]));
+  const [x, y, z] = shift.map((part, i) => plusTimes(pointOf(sums.subarray(4 * i + 1), 0), first, -part));
   return { measure, centroid: plus(origin, shift), second: [x, y, z] };
 }
 

@@ -75,12 +75,16 @@ export function chartOf(patch: Patch, fineness: Fineness): Chart {
     for (const share of [0.02, 0.98, 0.5, 0.25, 0.75]) {
       const other = low + share * (high - low);
       const on = (t: number): SurfacePoint => surfaceAt(axis === 0 ? [t, other] : [other, t]);
-      cuts = chordParameters((t) => on(t).at, cuts, fineness);
+      const path = (t: number): Point3 => {
+        surface.evaluate(axis === 0 ? t : other, axis === 0 ? other : t, jet);
+        return vectorAt(jet, 0);
+      };
+      cuts = chordParameters(path, cuts, fineness);
       // A twisted surface turns along straight lines. A crease turns however closely it is cut.
       cuts = subdivided(cuts, (a, b) =>
         b - a < (to - from) / 64 ? 0 : distance(on(a).normal, on(b).normal) / (1.2 * fineness.turn),
       );
-      const points = cuts.map((t) => on(t).at);
+      const points = cuts.map(path);
       length = Math.max(
         length,
         points.reduce((sum, point, i) => sum + distance(point, points[Math.max(0, i - 1)]), 0),

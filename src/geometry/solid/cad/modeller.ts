@@ -155,9 +155,13 @@ class Workshop {
 
 let loading: Promise<OpenCascadeInstance> | undefined;
 
-export async function model(job: Exclude<CadJob, { type: 'iges' }>): Promise<CadAnswer> {
+export function loadModeller(): Promise<OpenCascadeInstance> {
   loading ??= init({ print() {}, printErr() {} });
-  const workshop = new Workshop(await loading);
+  return loading;
+}
+
+export async function model(job: Exclude<CadJob, { type: 'iges' }>): Promise<CadAnswer> {
+  const workshop = new Workshop(await loadModeller());
   try {
     const text = workshop.perform(job);
     workshop.free();
