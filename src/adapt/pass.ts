@@ -56,7 +56,7 @@ export interface Accuracy {
 function stopsFor({ dimension, components }: Elasticity, tolerance: number): { answer: number; check: number } {
   if (dimension === 2) return { answer: 1e-8, check: 1e-4 };
   // A rough pressure outweighs the displacement in the norm.
-  return { answer: 1e-3 * tolerance, check: components > dimension ? 1e-4 : 0.02 };
+  return { answer: 1e-3 * tolerance, check: components > dimension ? 2e-3 : 0.02 };
 }
 
 function imbalanceOf(system: BalanceSystem, jets: Jets): Float64Array {
@@ -82,7 +82,12 @@ export function solvePass(
   const stencils = growStencils(executor, cloud, stencilSizeFor(cloud.dimension, degree + 1), normals);
   enter('weights');
   const richer = nodalGradient(executor, cloud, stencils, degree + 1);
-  const gradient = nodalGradient(executor, cloud, stencils, degree, richer.degrees);
+  const gradient = nodalGradient(executor, cloud, stencils, degree, { ceilings: richer.degrees });
+  if (cloud.dimension === 3 && body.law.components === 4) {
+    // A solid's one-sided stencils amplify a pressure that zigzags, and its damping would then drive it.
+    gradient.ofLast = nodalGradient(executor, cloud, stencils, degree - 1, { isSmoothing: true });
+    richer.ofLast = gradient.ofLast;
+  }
   enter('assembly');
   const system = assembleBalance(body);
   enter('factor');

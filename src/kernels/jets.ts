@@ -8,6 +8,7 @@ export function nodalGradient(
   _thread: i32,
   dimension: i32,
   components: i32,
+  firstComponent: i32,
   stencils: usize,
   stencilStride: i32,
   size: i32,
@@ -22,7 +23,7 @@ export function nodalGradient(
     // Two components and two axes at a time. An odd last one is read with whatever follows it, and not written.
     for (let axis = 0; axis < dimension; axis += 2) {
       const ofNode = weights + <usize>node * <usize>size * weightStride + <usize>axis * 8;
-      for (let component = 0; component < components; component += 2) {
+      for (let component = firstComponent; component < components; component += 2) {
         const values = input + <usize>component * 8;
         const own = v128.load(values + <usize>node * stride);
         let first = f64x2.splat(0);

@@ -11,6 +11,8 @@ export interface NodalGradient {
   weights: Weights;
   /** The degree that each node really got: less where its stencil is too flat to carry more. */
   degrees: Uint8Array;
+  /** Takes its place for a field's last component. */
+  ofLast?: NodalGradient;
 }
 
 /** The most Σ|w|·h that is accepted at degree 1. A one-sided stencil about doubles it with each degree. */
@@ -19,16 +21,24 @@ const MAX_NORM = 20;
 /** With r³ a higher degree gains little until the field is very well resolved: the kernel's own error remains. */
 export const kernelPowerFor = (degree: number): number => (degree > 3 ? 5 : 3);
 
-/** `ceilings` holds a node's degree below that of a richer gradient, so that the two never agree by being the same. */
+export interface GradientOptions {
+  /** Holds a node's degree below that of a richer gradient, so that the two never agree by being the same. */
+  ceilings?: Uint8Array;
+  /** Fits the monomials by least squares, on the stencil of the next degree. It hardly responds to a zigzag. */
+  isSmoothing?: boolean;
+}
+
+const SMOOTHING_DECAY = 2;
+
 export function nodalGradient(
   executor: Executor,
   { dimension, count, points, spacing }: NodeGraph,
   stencils: Stencils,
   degree: number,
-  ceilings?: Uint8Array,
+  { ceilings, isSmoothing = false }: GradientOptions = {},
 ): NodalGradient {
   const derivatives = Array.from({ length: dimension }, (_, axis): Derivative => [axis]);
-  const stencilSize = stencilSizeFor(dimension, degree);
+  const stencilSize = stencilSizeFor(dimension, degree + Number(isSmoothing));
   const request = {
     dimension,
     points,
@@ -38,6 +48,7 @@ export function nodalGradient(
     polynomialDegree: degree,
     kernelPower: kernelPowerFor(degree),
     derivatives,
+    leastSquaresDecay: isSmoothing ? SMOOTHING_DECAY : 0,
   };
   const weights = computeWeights(executor, request);
   const degrees = new Uint8Array(count).fill(degree);
@@ -65,8 +76,11 @@ export function applyGradient(
   gradient: NodalGradient,
   input: Float64Array,
   output: Float64Array,
+  firstComponent = 0,
 ): void {
   const { dimension, stencils, weights, degrees } = gradient;
-  const shape = [dimension, input.length / degrees.length, stencils.nodes, stencils.size, weights.stencilSize];
+  const components = input.length / degrees.length;
+  const shape = [dimension, components, firstComponent, stencils.nodes, stencils.size, weights.stencilSize];
   executor.forEachRange('nodalGradient', degrees.length, 2048, ...shape, weights.values, input, output);
+  if (gradient.ofLast) applyGradient(executor, gradient.ofLast, input, output, components - 1);
 }

@@ -28,8 +28,8 @@ export interface Elasticity {
 
 /** Above this, displacements alone begin to lock, except in plane stress. */
 const NEARLY_INCOMPRESSIBLE = 0.4;
-/** Ten times more lets the damping's own error lead; ten times less leaves the pressure rough on coarse clouds. */
-const PRESSURE_DAMPING = 0.02;
+/** By dimension. Ten times more lets the damping's own error lead; ten times less leaves the pressure rough. */
+const PRESSURE_DAMPING: Record<number, number> = { 2: 0.02, 3: 0.15 };
 
 export function tractionOf({ sxx, syy, szz, sxy, syz = 0, sxz = 0 }: State, [x, y, z]: Vec): Vec {
   if (z === undefined) return [sxx * x + sxy * y, sxy * x + syy * y];
@@ -93,7 +93,7 @@ export function elasticity(problem: ElasticProblem): Elasticity {
     components,
     terms: isRing ? revolved(shear, swelling, mu) : [...shear, ...swelling],
     hoopAt: isRing ? hoopAt : undefined,
-    damping: hasPressure ? (PRESSURE_DAMPING * pressureUnit ** 2) / mu : 0,
+    damping: hasPressure ? (PRESSURE_DAMPING[dimension] * pressureUnit ** 2) / mu : 0,
     pressureUnit,
     shearModulus: mu,
     lambda,
