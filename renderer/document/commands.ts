@@ -26,7 +26,7 @@ export const fileCommands: Command[] = [
     label: 'New solid',
     menu: 'File',
     icon: Box,
-    run: async () => (await newProject(true)) && runCommand('sketch'),
+    run: () => newProject(true),
   },
   {
     id: 'open',

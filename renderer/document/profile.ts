@@ -68,6 +68,13 @@ export function asDrawn(project: Project): Project {
   return known.flat;
 }
 
+/** The axis that what is drawn in the plane turns about, if it does. */
+export function axisOfTurn({ geometry, study }: Project): 'x' | 'y' | undefined {
+  const of = useProfile.getState().open?.of;
+  const turn = of ? of.type === 'revolution' && of : geometry.revolve;
+  return turn ? (turn.axis ?? 'y') : study.model === 'axisymmetric' ? 'y' : undefined;
+}
+
 const showsSolid = (project: Project): boolean =>
   isSolid(project) && project.geometry.shapes.length > 0 && !useProfile.getState().open;
 

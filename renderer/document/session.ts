@@ -23,7 +23,7 @@ import { select } from '../workspace/selection.ts';
 import { analyse, attempt, settledAnalysis } from './analysis.ts';
 import { useDisplayUnits } from './display-units.ts';
 import { pinSelectors } from './pinning.ts';
-import { asDrawn, isSolidShown, useProfile } from './profile.ts';
+import { asDrawn, axisOfTurn, isSolidShown, useProfile } from './profile.ts';
 import { blankProject, isModified, loadDocument, settleModel, useDocument } from './store.ts';
 
 export interface DocumentFile {
@@ -45,7 +45,7 @@ export function fitPart(): void {
   else fitDrawing();
 }
 
-/** Remote forces act from points off the part, which are kept in view too. */
+/** The points that remote forces act from, and the axis of a round part, are kept in view too unless they are far off. */
 function fitDrawing(): void {
   const project = asDrawn(useDocument.getState().project);
   const { region, loose } = analyse();
@@ -55,7 +55,9 @@ function fitDrawing(): void {
   const remote = project.conditions.flatMap((one) =>
     one.type === 'remoteForce' ? (attempt(() => [evaluateVector(one.at, 'length', project)]).result ?? []) : [],
   );
-  const near = remote.filter(([x, y]) => Math.hypot(x - minX, y - minY) < 3 * (region?.size ?? 0));
+  const axis = axisOfTurn(useDocument.getState().project);
+  const onAxis: Point[] = axis ? [axis === 'y' ? [0, minY] : [minX, 0]] : [];
+  const near = [...remote, ...onAxis].filter(([x, y]) => Math.hypot(x - minX, y - minY) < 3 * (region?.size ?? 0));
   const under = useProfile.getState().open?.underlay?.segments.flat() ?? [];
   const own: Point[] = [
     [minX, minY],

@@ -10,6 +10,7 @@ import { runCommand } from '../commands/registry.ts';
 import { analyse, attempt, settledAnalysis } from '../document/analysis.ts';
 import { freeName, shapeName } from '../document/items.ts';
 import { pinSelectors } from '../document/pinning.ts';
+import { fitPart } from '../document/session.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { warn } from '../notify.ts';
 import { openProfile } from '../sketch/index.ts';
@@ -21,17 +22,24 @@ import { type Converted, extruded, flattened, revolved } from './conversion.ts';
 import { followingEnd } from './following.ts';
 import { FIRST_DISTANCE, newHole, newPrimitive, newSwept, type Primitive, type Sweep, seatOn } from './new-shape.ts';
 
-export type Form = 'plane' | 'extruded' | 'revolved';
+export type Form = 'plane' | 'axisymmetric' | 'extruded' | 'revolved';
 
-export const formOf = ({ geometry }: Project): Form =>
-  geometry.revolve ? 'revolved' : geometry.extrude === undefined ? 'plane' : 'extruded';
+export function formOf({ geometry, study }: Project): Form {
+  if (geometry.revolve) return 'revolved';
+  if (geometry.extrude !== undefined) return 'extruded';
+  return study.model === 'axisymmetric' ? 'axisymmetric' : 'plane';
+}
 
 function converted(project: Project, form: Form): Converted {
   const shapes = project.geometry.shapes.filter((shape) => !isSolidShape(shape));
   const region = attempt(() => buildRegion({ ...project, geometry: { shapes } })).result;
-  if (form === 'plane') return flattened(project, region);
+  if (form === 'plane' || form === 'axisymmetric') {
+    const model = form === 'plane' ? 'plane-stress' : form;
+    if (isSolid(project)) return flattened(project, region, model);
+    return { project: { ...project, study: { ...project.study, model } }, lost: [] };
+  }
   if (isSolid(project)) {
-    const plane = flattened(project, region);
+    const plane = flattened(project, region, project.geometry.revolve ? 'axisymmetric' : 'plane-stress');
     const { project: solid, lost } = converted(plane.project, form);
     return { project: solid, lost: [...plane.lost, ...lost] };
   }
@@ -43,13 +51,16 @@ function converted(project: Project, form: Form): Converted {
   return revolved(project, region, minX * maxX < 0 && minY * maxY >= 0 ? 'x' : 'y');
 }
 
-/** Makes the outline a plane part or a solid, with its conditions and probes wherever they have a match. */
-export function setForm(form: Form): void {
-  const before = useDocument.getState().project;
-  if (form === formOf(before)) return;
+const FORMING: Record<Form, string> = {
+  plane: 'make the part plane',
+  axisymmetric: 'make the part axisymmetric',
+  extruded: 'extrude',
+  revolved: 'revolve',
+};
+
+function convert(before: Project, form: Form): void {
   const { project, lost } = converted(pinSelectors(before), form);
-  const label = { plane: 'make the part plane', extruded: 'extrude', revolved: 'revolve' }[form];
-  edit(label, (draft) => Object.assign(draft, project));
+  edit(FORMING[form], (draft) => Object.assign(draft, project));
   if (lost.length > 0) {
     const names = new Intl.ListFormat('en-GB').format(lost.map((name) => `“${name}”`));
     warn(
@@ -59,7 +70,14 @@ export function setForm(form: Form): void {
       false,
     );
   }
+}
+
+/** Makes the outline a plane part or a solid, with its conditions and probes wherever they have a match. */
+export function setForm(form: Form): void {
+  const { project } = useDocument.getState();
+  if (form !== formOf(project)) convert(project, form);
   rig.fit(HOME);
+  fitPart();
   select({ kind: 'part' }, true);
   if (project.geometry.shapes.length === 0 && form !== 'plane') void runCommand('sketch');
 }

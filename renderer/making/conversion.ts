@@ -2,6 +2,7 @@ import { picksEdge } from '../../src/geometry/ids.ts';
 import type { Region } from '../../src/geometry/types.ts';
 import { conditionName } from '../../src/model/condition-kinds.ts';
 import type { Condition, Selector } from '../../src/model/conditions.ts';
+import type { PlaneModel } from '../../src/model/models.ts';
 import type { Probe, Project } from '../../src/model/project.ts';
 import { hasQuantity } from '../../src/model/quantities.ts';
 import type { Spatial, Value } from '../../src/model/value.ts';
@@ -110,9 +111,8 @@ export function revolved(project: Project, region: Region | undefined, axis: 'x'
 }
 
 /** The way back to the profile, whose region is given. What lies on the end faces, or acts along z, has no match. */
-export function flattened(project: Project, region: Region | undefined): Converted {
+export function flattened(project: Project, region: Region | undefined, model: PlaneModel): Converted {
   const { extrude, revolve, shapes } = project.geometry;
-  const model = revolve && revolve.axis !== 'x' ? 'axisymmetric' : 'plane-stress';
   const { project: plane, lost } = carried(project, {
     selector(part) {
       if ('face' in part)

@@ -10,6 +10,7 @@ import { type Step, steps, useAnalysis } from '../document/analysis.ts';
 import { inWords, itemAt, itemName } from '../document/items.ts';
 import { useIsSolidShown } from '../document/profile.ts';
 import { useDocument } from '../document/store.ts';
+import { formOf } from '../making/actions.ts';
 import { Notice } from '../results/notice.tsx';
 import { useProblems } from '../solve/problems.ts';
 import { Section } from '../workspace/section.tsx';
@@ -120,6 +121,7 @@ export function Checklist(): ReactNode {
   const isBuilding = isPending && !body;
   const problems = useProblems();
   const project = useDocument((state) => state.project);
+  const lacksThickness = formOf(project) === 'plane' && !isSolid(project) && project.geometry.thickness === undefined;
   const isReady = missing.length + problems.length === 0 && !isBuilding;
   return (
     <Section title={isReady ? 'Ready to solve' : 'Set up the study'}>
@@ -137,7 +139,7 @@ export function Checklist(): ReactNode {
                 {isNext && <p className="note">{advice}</p>}
                 {isNext && <div className="buttons">{offers}</div>}
                 {isNext && step === 'support' && <div className="links">{RELIEVE}</div>}
-                {isDone && step === 'part' && !isSolid(project) && project.geometry.thickness === undefined && (
+                {isDone && step === 'part' && lacksThickness && (
                   <div className="links">
                     <span className="note">Taken as 1 {project.units} thick.</span>
                     <button type="button" onClick={() => select({ kind: 'part' }, true)}>

@@ -5,6 +5,7 @@ import type { Region } from '../../src/geometry/types.ts';
 import type { Vec } from '../../src/geometry/vectors.ts';
 import { evaluate } from '../../src/model/evaluate.ts';
 import { formatNumber } from '../../src/model/format.ts';
+import { PLANE_MODELS } from '../../src/model/models.ts';
 import type { Project, UnitSystem } from '../../src/model/project.ts';
 import { isSolid, isSolidShape } from '../../src/model/shapes.ts';
 import { analyse, attempt, partOf, watchAnalysis } from '../document/analysis.ts';
@@ -42,13 +43,19 @@ function ThicknessField(): ReactNode {
   );
 }
 
-const FORMS: Record<Form, string> = { plane: 'Plane', extruded: 'Extruded solid', revolved: 'Revolved solid' };
+const FORMS: Record<Form, string> = {
+  plane: 'Plane',
+  axisymmetric: 'Axisymmetric',
+  extruded: 'Extruded solid',
+  revolved: 'Revolved solid',
+};
 
 /** What is made of the outline. With solid shapes acting on it, that can no longer be changed. */
 function FormFields(): ReactNode {
   const project = useDocument((state) => state.project);
   const inMode = useMode((state) => state.mode !== undefined);
   const { shapes, extrude, revolve } = project.geometry;
+  const isRound = project.study.model === 'axisymmetric';
   const set = (changes: object): void => edit('change the part', ({ geometry }) => Object.assign(geometry, changes));
   return (
     <>
@@ -57,7 +64,8 @@ function FormFields(): ReactNode {
       )}
       {extrude !== undefined && <DistanceField value={extrude} onChange={setDistance} />}
       {revolve && <TurnFields turn={revolve} set={(changes) => set({ revolve: { ...revolve, ...changes } })} />}
-      {!isSolid(project) && project.study.model !== 'axisymmetric' && <ThicknessField />}
+      {!isSolid(project) &&
+        (isRound ? <p className="note">{PLANE_MODELS.axisymmetric.description}</p> : <ThicknessField />)}
     </>
   );
 }
@@ -68,21 +76,24 @@ interface Measures {
   own: Record<string, string>;
 }
 
+const volumeText = (volume: number, shown: Display): string =>
+  `${formatNumber(volume * shown.convert(1, 'length') ** 3, 5)} ${shown.unit('length')}³`;
+
 function planeFacts(region: Region, project: Project, shown: Display): Measures {
   const { centroid } = areaMoments(region);
   const isRound = project.study.model === 'axisymmetric';
   const depth = isRound
     ? 2 * Math.PI * centroid[0]
     : attempt(() => evaluate(project.geometry.thickness ?? 1, 'length', project)).result;
+  const volume = (depth ?? 0) * region.area;
   return {
-    volume: (depth ?? 0) * region.area,
+    volume,
     centroid: isRound ? undefined : centroid,
-    own: { Area: shown.quantity(region.area, 'area', 5) },
+    own: { Area: shown.quantity(region.area, 'area', 5), ...(isRound && { Volume: volumeText(volume, shown) }) },
   };
 }
 
 function solidFacts({ volume, centroid, faces }: Body, shown: Display): Measures {
-  const inUnits = volume * shown.convert(1, 'length') ** 3;
   const area = faces.reduce((sum, face) => sum + face.area, 0);
   return {
     volume,
@@ -90,7 +101,7 @@ function solidFacts({ volume, centroid, faces }: Body, shown: Display): Measures
     own: {
       Faces: String(faces.length),
       Surface: shown.quantity(area, 'area', 5),
-      Volume: `${formatNumber(inUnits, 5)} ${shown.unit('length')}³`,
+      Volume: volumeText(volume, shown),
     },
   };
 }

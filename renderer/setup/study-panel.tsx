@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { FORMS, STRATEGIES } from '../../src/model/method.ts';
 import { PLANE_MODELS } from '../../src/model/models.ts';
 import { DEFAULT_TOLERANCE, type Study } from '../../src/model/project.ts';
+import { fitPart } from '../document/session.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { ChoiceField, labelsOf } from '../fields/choice-field.tsx';
 import { NumberField } from '../fields/number-field.tsx';
@@ -21,6 +22,11 @@ export function setStudy(changes: Partial<Study>): void {
 export function StudyPanel(): ReactNode {
   const study = useDocument((state) => state.project.study);
   const { method = {} } = study;
+  // The others are plane methods. One that is set already stays in sight, to be put right.
+  const hasChoiceOfMethod =
+    study.model?.startsWith('plane') ||
+    (method.form ?? 'balance') !== 'balance' ||
+    (method.strategy ?? 'probes') !== 'probes';
   const setMethod = (changes: Study['method']): void => setStudy({ method: { ...method, ...changes } });
   return (
     <Section title="Study">
@@ -30,7 +36,10 @@ export function StudyPanel(): ReactNode {
             label="Model"
             value={study.model}
             choices={labelsOf(PLANE_MODELS)}
-            onChange={(model) => setStudy({ model })}
+            onChange={(model) => {
+              setStudy({ model });
+              if (model === 'axisymmetric') fitPart();
+            }}
           />
           <p className="note">{PLANE_MODELS[study.model].description}</p>
         </>
@@ -78,20 +87,24 @@ export function StudyPanel(): ReactNode {
       </details>
       <details>
         <summary>Method</summary>
-        <ChoiceField
-          label="Form"
-          value={method.form ?? 'balance'}
-          choices={labelsOf(FORMS)}
-          onChange={(form) => setMethod({ form })}
-        />
-        <p className="note">{FORMS[method.form ?? 'balance'].description}</p>
-        <ChoiceField
-          label="Refinement"
-          value={method.strategy ?? 'probes'}
-          choices={labelsOf(STRATEGIES)}
-          onChange={(strategy) => setMethod({ strategy })}
-        />
-        <p className="note">{STRATEGIES[method.strategy ?? 'probes'].description}</p>
+        {hasChoiceOfMethod && (
+          <>
+            <ChoiceField
+              label="Form"
+              value={method.form ?? 'balance'}
+              choices={labelsOf(FORMS)}
+              onChange={(form) => setMethod({ form })}
+            />
+            <p className="note">{FORMS[method.form ?? 'balance'].description}</p>
+            <ChoiceField
+              label="Refinement"
+              value={method.strategy ?? 'probes'}
+              choices={labelsOf(STRATEGIES)}
+              onChange={(strategy) => setMethod({ strategy })}
+            />
+            <p className="note">{STRATEGIES[method.strategy ?? 'probes'].description}</p>
+          </>
+        )}
         <ChoiceField<string>
           label="Degree"
           value={String(method.degree ?? 'auto')}

@@ -104,7 +104,8 @@ function formWords(project: Project, shown: Display): string {
   const { thickness = 1, extrude, revolve } = project.geometry;
   const length = (value: Value): string => shownValue(value, 'length', project, shown);
   if (extrude !== undefined) return `extruded ${length(extrude)}`;
-  if (revolve || project.study.model === 'axisymmetric') return `revolved about ${revolve?.axis ?? 'y'}`;
+  if (revolve) return `revolved about ${revolve.axis ?? 'y'}`;
+  if (project.study.model === 'axisymmetric') return 'round about y';
   return isSolid(project) ? 'solid' : `${length(thickness)} thick`;
 }
 

@@ -7,7 +7,7 @@ import { useAnalysis } from '../document/analysis.ts';
 import { useDisplay } from '../document/display-units.ts';
 import { isSameItem } from '../document/items.ts';
 import { useDocument } from '../document/store.ts';
-import { overlap } from '../results/labels.ts';
+import { type Box, overlap } from '../results/labels.ts';
 import { MarkerTags, usePinnedMarkers } from '../results/marker-tags.tsx';
 import { useView } from '../results/view.ts';
 import { loadWords } from '../setup/wording.ts';
@@ -22,7 +22,7 @@ import { useSelection } from '../workspace/selection.ts';
 import { glyphOf, type SolidGlyph } from './glyph-parts.ts';
 import { Glyphs } from './glyphs.tsx';
 import { Marks } from './marks.tsx';
-import { isHidden } from './picking.ts';
+import { isCutAway, isHidden } from './picking.ts';
 import type { Body, Placed } from './types.ts';
 
 /** Glyphs keep their size on the screen, until the part spans fewer pixels than this. */
@@ -30,17 +30,27 @@ const SMALLEST_SPAN = 420;
 /** They are made anew at steps of this ratio in the zoom. */
 const ZOOM_STEP = 1.08;
 
+/** A tag steps outward by this many pixels, and so many times to get clear of the arrows. */
+const [STEP, MOST_STEPS] = [6, 10];
+
 interface Props {
   body: Body;
   shell: Shell;
   cover?: Cover;
 }
 
-function asCovered(placed: Placed, moved: Cover['moved']): Placed {
-  return moved
-    ? { ...placed, stations: placed.stations.map((station) => ({ ...station, at: moved(station.at) })) }
-    : placed;
+/** Glyphs follow the deformed shape, and go with the material that a section takes away. */
+function asCovered(placed: Placed, moved: Cover['moved'], cut: Cover['cut']): Placed {
+  const kept = placed.stations.filter(({ at }) => !isCutAway(at, cut));
+  return { ...placed, stations: moved ? kept.map((station) => ({ ...station, at: moved(station.at) })) : kept };
 }
+
+const boxRound = ([x, y]: Point, [X, Y]: Point): Box => ({
+  left: Math.min(x, X) - 2,
+  top: Math.min(y, Y) - 2,
+  width: Math.abs(X - x) + 4,
+  height: Math.abs(Y - y) + 4,
+});
 
 function Tags({
   shell,
@@ -73,10 +83,15 @@ function Tags({
           tag: { anchor: start, away, reach: Math.max(reach, 8) + 6 },
         };
   });
+  const symbols = drawn
+    .flatMap(({ tag, parts }) => (tag ? parts : []))
+    .map(({ from, to }) => boxRound(pixelOf(from), pixelOf(to)));
   for (const [place, { tag, words }] of tags.entries()) {
-    const isCovering = (): boolean =>
-      tags.slice(0, place).some((other) => overlap(tagBox(tag, words), tagBox(other.tag, other.words)));
-    while (isCovering()) tag.reach += 8;
+    const covers = (boxes: Box[]): boolean => boxes.some((box) => overlap(tagBox(tag, words), box));
+    const reaches = Array.from({ length: MOST_STEPS }, (_, step) => tag.reach + STEP * step);
+    tag.reach =
+      reaches.find((reach) => !symbols.some((box) => overlap(tagBox({ ...tag, reach }, words), box))) ?? tag.reach;
+    while (covers(tags.slice(0, place).map((other) => tagBox(other.tag, other.words)))) tag.reach += STEP;
   }
   const markers = [...(cover?.markers ?? []), ...pinned].map((marker) => {
     const at = cover?.moved?.(marker.at as Point3) ?? (marker.at as Point3);
@@ -109,14 +124,14 @@ export function SolidCallouts(props: Props): ReactNode {
   const pixel = useEye(({ scale }) =>
     Math.min(ZOOM_STEP ** -Math.round(Math.log(scale) / Math.log(ZOOM_STEP)), body.size / SMALLEST_SPAN),
   );
-  const moved = cover?.moved;
+  const { moved, cut } = cover ?? {};
   const drawn = useMemo(
     () =>
       conditions.flatMap(({ type }, index) => {
         const one = placed?.[index];
-        return one && isWanted ? { index, placed: one, ...glyphOf(type, asCovered(one, moved), pixel) } : [];
+        return one && isWanted ? { index, placed: one, ...glyphOf(type, asCovered(one, moved, cut), pixel) } : [];
       }),
-    [conditions, placed, isWanted, moved, pixel],
+    [conditions, placed, isWanted, moved, cut, pixel],
   );
   return (
     <>

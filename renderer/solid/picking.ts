@@ -28,7 +28,7 @@ export const only = ({ kind, index }: Pick<Found, 'kind' | 'index'>): SolidSelec
   [kind]: [index],
 });
 
-const isCutAway = (point: Point3, cut: Cover['cut']): boolean =>
+export const isCutAway = (point: Point3, cut: Cover['cut']): boolean =>
   cut !== undefined && dot(cut.normal, point) > cut.offset;
 
 /** A section's face has no index. */

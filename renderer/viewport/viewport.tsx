@@ -20,7 +20,9 @@ import { useIsStale, useRun } from '../solve/store.ts';
 import { useMode } from '../workspace/mode.ts';
 import { useSelection } from '../workspace/selection.ts';
 import { toolHint } from '../workspace/status-bar.tsx';
+import { Axis } from './axis.tsx';
 import { useCamera } from './camera.ts';
+import { EmptyPart } from './empty-part.tsx';
 import { Grid } from './grid.tsx';
 import { Callouts, Highlights, Part, ProblemMarks } from './model-layer.tsx';
 import { attachNavigation } from './navigation.ts';
@@ -51,26 +53,6 @@ function ScaleBar(): ReactNode {
   );
 }
 
-function EmptyPart(): ReactNode {
-  return (
-    <div className="floating middle">
-      <h2>Start with the part</h2>
-      <p className="note">Draw its outline, start from a box, or bring in a drawing or a solid.</p>
-      <div className="buttons">
-        <CommandButton id="sketch" variant="filled">
-          Draw
-        </CommandButton>
-        <CommandButton id="import" variant="default">
-          Import
-        </CommandButton>
-        <CommandButton id="add-box" variant="default">
-          Box
-        </CommandButton>
-      </div>
-    </div>
-  );
-}
-
 function PlaneViewport(): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const mode = useMode((state) => state.mode);
@@ -91,6 +73,7 @@ function PlaneViewport(): ReactNode {
       <Underlay />
       <Part isGhost={picture !== undefined && !isStale} />
       <FieldCanvas picture={picture} isFaded={isStale} />
+      <Axis />
       {mode ? (
         <div className="layer">
           <mode.Overlay />

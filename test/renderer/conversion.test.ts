@@ -43,13 +43,14 @@ test('an extrusion carries the same loads as its plane part, about its middle pl
 });
 
 test('the way back gives the plane part again', () => {
-  expect(flattened(extruded(loaded, region, 5).project, region)).toEqual({ project: loaded, lost: [] });
+  expect(flattened(extruded(loaded, region, 5).project, region, 'plane-stress')).toEqual({ project: loaded, lost: [] });
 });
 
 test('a slice in plane strain is held between rollers', () => {
   const slice = { ...loaded, study: { type: 'static', model: 'plane-strain' } };
   const { solid, faces } = compileSolidProblem(extruded(slice, region, 5).project);
-  for (const id of ['start', 'end']) expect(faces[solid.faces.findIndex((face) => face.id === id)].restraints).toHaveLength(1);
+  for (const id of ['start', 'end'])
+    expect(faces[solid.faces.findIndex((face) => face.id === id)].restraints).toHaveLength(1);
 });
 
 test('what has no clear match is named', () => {
@@ -64,7 +65,7 @@ test('what has no clear match is named', () => {
     { type: 'fixed', name: 'End', on: { face: 'end' } },
     { type: 'force', name: 'Sideways', on: { face: right.edge }, value: [1, 0, 1] },
   ];
-  expect(flattened({ ...project, conditions }, region).lost).toEqual(['End', 'Sideways']);
+  expect(flattened({ ...project, conditions }, region, 'plane-stress').lost).toEqual(['End', 'Sideways']);
 });
 
 test('holes and cuts stay through when the extrusion grows', () => {

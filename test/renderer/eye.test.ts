@@ -6,7 +6,14 @@ import { distance, plusTimes } from '../../src/geometry/vectors.ts';
 const within = (min, max) => fc.double({ min, max, noNaN: true });
 const point = fc.tuple(within(-20, 20), within(-20, 20), within(-20, 20));
 const angles = { azimuth: within(-7, 7), elevation: within(-Math.PI / 2, Math.PI / 2) };
-const eye = fc.record({ ...angles, target: point, scale: within(0.5, 5), width: fc.constant(800), height: fc.constant(600), perspective: fc.boolean() });
+const eye = fc.record({
+  ...angles,
+  target: point,
+  scale: within(0.5, 5),
+  width: fc.constant(800),
+  height: fc.constant(600),
+  perspective: fc.boolean(),
+});
 const pixelOf = (from, at) => projector(from)(at).slice(0, 2);
 const holds = (...given) => fc.assert(fc.property(...given), { seed: 1 });
 
@@ -28,7 +35,9 @@ test('a fit keeps a part far from the origin within the margins', () => {
   const corners = cornersOf([1e6, 0, 0, 1e6 + 100, 20, 3]);
   holds(eye, (seen) => {
     const shown = fitted(seen, corners, { side: 100, top: 50, bottom: 50 });
-    const reach = corners.map((corner) => pixelOf(shown, corner)).map(([x, y]) => Math.max(Math.abs(x - 400) / 300, Math.abs(y - 300) / 250));
+    const reach = corners
+      .map((corner) => pixelOf(shown, corner))
+      .map(([x, y]) => Math.max(Math.abs(x - 400) / 300, Math.abs(y - 300) / 250));
     expect(Math.max(...reach)).toBeLessThan(1.0001);
     expect(Math.max(...reach)).toBeGreaterThan(0.5);
   });

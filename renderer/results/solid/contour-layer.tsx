@@ -132,7 +132,7 @@ export function ContourLayer({ exposure, isFaded }: { exposure: Exposure; isFade
       {isoSurfaces && <Shown {...shared} patch={isoSurfaces} as="mesh" look={isoLook} />}
       {directions && !isAnimated && !isOpen && <Crosses exposure={exposure} />}
       <Edges {...edges} colour={isOpen || plot.onNodes || isFaded ? tones.bare : undefined} />
-      {cut && <Edges {...edges} strokes={cut.ghost} colour={tones.ghost} />}
+      {cut && <Edges {...edges} strokes={cut.ghost} colour={tones.ghost} isGhost />}
     </>
   );
 }

@@ -35,20 +35,28 @@ interface Props {
   isAnimated: boolean;
   /** Without one, each stretch takes an ink that shows on the colours under it. */
   colour?: string;
+  /** Drawn first, so that the part covers it even where it stands in front. */
+  isGhost?: boolean;
 }
 
-export function Edges({ picture, strokes, isAnimated, colour }: Props): ReactNode {
+export function Edges({ picture, strokes, isAnimated, colour, isGhost = false }: Props): ReactNode {
   const stage = useStage();
   const map = usePreferences((state) => state.colourMap);
   const { magnification } = picture;
   const lines = useMemo(() => {
     // As a transparent object it is drawn after the dots, which would break it up.
-    const look = { color: colour ?? '#fff', vertexColors: !colour, linewidth: 1.15, transparent: true };
+    const look = {
+      color: colour ?? '#fff',
+      vertexColors: !colour,
+      linewidth: 1.15,
+      transparent: !isGhost,
+      depthWrite: !isGhost,
+    };
     const made = linesOf(movedPoints(strokes, isAnimated ? 0 : picture.magnification), look);
     if (!colour) made.geometry.setColors(inksOf(picture, strokes, map));
     made.position.set(...picture.solution.fields.origin);
-    return Object.assign(made, { frustumCulled: false, renderOrder: 5 });
-  }, [picture, strokes, isAnimated, colour, map]);
+    return Object.assign(made, { frustumCulled: false, renderOrder: isGhost ? -1 : 5 });
+  }, [picture, strokes, isAnimated, colour, isGhost, map]);
   useShown(lines);
   useEffect(() => {
     if (!isAnimated) return;
