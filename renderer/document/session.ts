@@ -57,7 +57,9 @@ function fitDrawing(): void {
   );
   const axis = axisOfTurn(useDocument.getState().project);
   const onAxis: Point[] = axis ? [axis === 'y' ? [0, minY] : [minX, 0]] : [];
-  const near = [...remote, ...onAxis].filter(([x, y]) => Math.hypot(x - minX, y - minY) < 3 * (region?.size ?? 0));
+  const within = (sizes: number, points: Point[]): Point[] =>
+    points.filter(([x, y]) => Math.hypot(x - minX, y - minY) < sizes * (region?.size ?? 0));
+  const near = [...within(3, remote), ...within(1.5, onAxis)];
   const under = useProfile.getState().open?.underlay?.segments.flat() ?? [];
   const own: Point[] = [
     [minX, minY],

@@ -20,3 +20,11 @@ export function followingEnd(shape: Shape, before: Value, after: Value): Shape {
   const isUpright = shape.type === 'cylinder' && !shape.move && !shape.rotate && shape.to[2] === 0;
   return isUpright && isAtEnd(shape.from) ? { ...shape, from: raised(shape.from) } : shape;
 }
+
+/** The changes that move a shape's start. A cylinder or cone that lies along an axis is carried sideways whole. */
+export function withStart(shape: Shape, from: Value[]): { from: Value[]; to?: Value[] } {
+  if (shape.type !== 'cylinder' && shape.type !== 'cone') return { from };
+  const isShared = shape.to.map((part, axis) => part === shape.from[axis]);
+  if (isShared.filter(Boolean).length !== 2) return { from };
+  return { from, to: shape.to.map((part, axis) => (isShared[axis] ? from[axis] : part)) };
+}

@@ -6,6 +6,7 @@ import { aboveZero } from '../fields/typed-value.ts';
 import { ValueField } from '../fields/value-field.tsx';
 import { VectorField } from '../fields/vector-field.tsx';
 import { useSelection } from '../workspace/selection.ts';
+import { withStart } from './following.ts';
 
 type Change = (changes: object) => void;
 
@@ -88,7 +89,7 @@ export function SolidFields({ shape, set }: { shape: SolidShape; set: Change }):
               label={label}
               dimension="length"
               value={Reflect.get(shape, key) as Value[]}
-              onChange={(point) => set({ [key]: point })}
+              onChange={(point) => set(key === 'from' ? withStart(shape, point) : { [key]: point })}
             />
           ),
       )}

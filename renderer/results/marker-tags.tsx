@@ -9,6 +9,7 @@ import { attempt } from '../document/attempt.ts';
 import { type Display, useDisplay } from '../document/display-units.ts';
 import { useDocument } from '../document/store.ts';
 import { shownSolution, useFreshness, useRun } from '../solve/store.ts';
+import { turnToShow } from '../viewport/aiming.ts';
 import { select } from '../workspace/selection.ts';
 import { type Box, labelWidth, placeLabels } from './labels.ts';
 
@@ -41,7 +42,7 @@ export function usePinnedMarkers(pointOf: (at: Spatial) => number[], isResultSho
 }
 
 interface Props {
-  /** One that lies behind a solid's surface gets a hollow dot. */
+  /** One that lies behind a solid's surface gets a hollow dot, and says so. */
   markers: (Marker & { pixel: Point; isHidden?: boolean })[];
   view: { width: number; height: number };
   obstacles: Box[];
@@ -49,9 +50,11 @@ interface Props {
   worthOf(pixel: Point): number;
 }
 
+const captionOf = ({ name, isHidden }: Props['markers'][0]): string => (isHidden ? `${name} (hidden)` : name);
+
 export function MarkerTags({ markers: all, view, obstacles, worthOf }: Props): ReactNode {
   const markers = all
-    .map((marker) => ({ ...marker, width: labelWidth(marker.name.length + (marker.text?.length ?? 0)) }))
+    .map((marker) => ({ ...marker, width: labelWidth(captionOf(marker).length + (marker.text?.length ?? 0)) }))
     .filter(({ pixel }) => surrounds([0, 0, view.width, view.height], [...pixel, ...pixel]));
   const room = { left: 0, top: HEAD, width: view.width, height: view.height - HEAD - FOOT };
   const boxes = placeLabels(markers, room, obstacles, worthOf);
@@ -68,23 +71,29 @@ export function MarkerTags({ markers: all, view, obstacles, worthOf }: Props): R
         <path className="marker" d={dots(false)} />
         <path className="marker hidden" d={dots(true)} />
       </svg>
-      {markers.map(({ name, text, probe, pixel }, index) => {
+      {markers.map((marker, index) => {
+        const { name, text, at, probe, pixel, isHidden } = marker;
         const { left, top, width } = boxes[index];
         const style: CSSProperties =
           left > pixel[0] ? { left, top } : { left: left + width, top, translate: '-100% 0' };
-        return probe === undefined ? (
+        const open = (): void => {
+          if (probe !== undefined) select({ kind: 'probe', index: probe });
+          if (isHidden) turnToShow(at);
+        };
+        return probe === undefined && !isHidden ? (
           <span key={name} className="tag" style={style}>
             <small>{name}</small> {text}
           </span>
         ) : (
           <button
-            key={probe}
+            key={probe ?? name}
             type="button"
-            className="tag"
+            className={isHidden ? 'tag behind' : 'tag'}
+            title={isHidden ? 'It lies behind what you see. Click to turn the part.' : undefined}
             style={style}
-            onClick={() => select({ kind: 'probe', index: probe })}
+            onClick={open}
           >
-            <small>{name}</small> {text}
+            <small>{captionOf(marker)}</small> {text}
           </button>
         );
       })}

@@ -29,7 +29,7 @@ const FixButton = (): ReactNode => offer('add-fixed', useIsSolidShown() ? 'Fix a
 export const GUIDE: Record<Step, { title: string; advice: string; offers: ReactNode }> = {
   part: {
     title: 'Part',
-    advice: 'Draw the part, or import its outline.',
+    advice: 'Draw the part, or import it.',
     offers: [offer('sketch', 'Draw', true), offer('import', 'Import')],
   },
   material: {

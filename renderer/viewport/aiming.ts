@@ -17,6 +17,12 @@ function anglesOn(point: Point3): Angles | undefined {
   return body && [own, ...oblique].find((angles) => !isHidden(body.shell, { ...eye, ...angles }, point));
 }
 
+/** Swings a solid round until a point of its surface is in sight. */
+export function turnToShow([x, y, z]: readonly number[]): void {
+  const angles = anglesOn([x, y, z]);
+  if (angles) rig.swingTo(angles);
+}
+
 /** Takes the view to a place in the model, with about `span` of it round that. */
 export function showPlace([x, y, z = 0]: readonly number[], span = (partOf()?.size ?? Infinity) / 4): void {
   if (isSolidShown()) rig.lookAt([x, y, z], span, anglesOn([x, y, z]));

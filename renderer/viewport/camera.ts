@@ -40,6 +40,8 @@ export function fitBounds(bounds: Bounds): void {
 }
 
 export function resizeCamera(width: number, height: number): void {
+  // A hidden viewport has no size, and nothing could be fitted to it.
+  if (width === 0 || height === 0) return;
   useCamera.setState({ width, height });
   if (fitted) fitBounds(fitted);
 }
