@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { conditionKinds } from '../../src/model/condition-kinds.ts';
+import { isSolid } from '../../src/model/shapes.ts';
 import { compileProblem } from '../../src/problem/compile.ts';
+import { compileSolidProblem } from '../../src/problem/solid/compile.ts';
 import { expectProbes } from '../support/solving.ts';
-import { exampleNames, freeFemValues, loadExample } from './examples.ts';
+import { calculixValues, exampleNames, freeFemValues, loadExample, readExample } from './examples.ts';
 
 function beam() {
   const [moment, inertia, modulus] = [4800, (10 / 25.4) * (8 / 12), 200e9 / 6894.757293168];
@@ -36,19 +38,43 @@ function roller() {
   };
 }
 
-const exact = { 'beam-in-bending': beam(), 'thick-pipe': pipe(), 'spinning-disc': disc(), 'roller-on-block': roller() };
+function sphere() {
+  const hoop = (150 * (50 ** 3 + 80 ** 3 / 2)) / (80 ** 3 - 50 ** 3);
+  return { 'Hoop stress': [hoop], Swelling: [(50 * (0.7 * hoop + 0.3 * 150)) / 210_000] };
+}
 
-test.each(Object.entries({ ...freeFemValues, ...exact }))('%s holds its error bars', async (name, expected) => {
-  const { warnings } = expectProbes(await loadExample(name), expected);
-  expect(warnings.map(({ code }) => code).filter((code) => !/singular|rim/.test(code))).toEqual([]);
-});
+const exact = {
+  'beam-in-bending': beam(),
+  'thick-pipe': pipe(),
+  'spinning-disc': disc(),
+  'roller-on-block': roller(),
+  'thick-sphere': sphere(),
+};
+
+test.each(Object.entries({ ...freeFemValues, ...calculixValues, ...exact }))(
+  '%s holds its error bars',
+  async (name, expected) => {
+    const { warnings } = expectProbes(await loadExample(name), expected);
+    expect(warnings.map(({ code }) => code).filter((code) => !/singular|rim/.test(code))).toEqual([]);
+  },
+);
 
 test('every example is described and can be solved, and every kind of condition has one', async () => {
-  const projects = await Promise.all(exampleNames.map(loadExample));
-  for (const project of projects) {
+  const projects = exampleNames.map(readExample);
+  for (const name of exampleNames) {
+    const project = await loadExample(name);
     expect(project).toMatchObject({ title: expect.any(String), description: expect.any(String) });
-    expect(compileProblem(project).warnings).toEqual([]);
+    expect((isSolid(project) ? compileSolidProblem : compileProblem)(project).warnings).toEqual([]);
   }
   const used = new Set(projects.flatMap(({ conditions }) => conditions.map(({ type }) => type)));
   expect(used).toEqual(new Set(Object.keys(conditionKinds)));
+});
+
+test('solid files are embedded already, so that the gallery opens without reading them', () => {
+  const shapes = exampleNames
+    .map(readExample)
+    .filter(isSolid)
+    .flatMap(({ geometry }) => geometry.shapes);
+  expect(shapes.filter(({ type }) => type === 'import')).toEqual([]);
+  expect(shapes.flatMap(({ source }) => source?.file ?? [])).toEqual(['pin-bracket.step', 'printed-hook.stl']);
 });

@@ -1,24 +1,32 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { embedImports } from '../../src/geometry/import/index.ts';
+import { isSolid, prepareSolid } from '../../src/geometry/solid/build.ts';
 import { readProjectText } from '../../src/model/project-text.ts';
 import { withArcsForSplines } from '../peers/freefem/biarcs.ts';
 
 const FOLDER = new URL('../../assets/examples/', import.meta.url);
 const SUFFIX = '.stipple.json';
-export const STORED = new URL('fixtures/freefem.json', import.meta.url);
+export const fixtureOf = (peer) => new URL(`fixtures/${peer}.json`, import.meta.url);
 
 export const exampleNames = readdirSync(FOLDER)
   .filter((file) => file.endsWith(SUFFIX))
   .map((file) => file.slice(0, -SUFFIX.length));
 
+export const readExample = (name) => readProjectText(readFileSync(new URL(name + SUFFIX, FOLDER)));
+
+export const planeExampleNames = exampleNames.filter((name) => !isSolid(readExample(name)));
+
 export async function loadExample(name) {
-  const project = readProjectText(readFileSync(new URL(name + SUFFIX, FOLDER)));
-  return (await embedImports(project, (file) => readFile(new URL(file, FOLDER)))).project;
+  const { project } = await embedImports(readExample(name), (file) => readFile(new URL(file, FOLDER)));
+  await prepareSolid(project);
+  return project;
 }
 
-/** By example and probe: FreeFEM's value and its doubt. */
-export const freeFemValues = JSON.parse(readFileSync(STORED, 'utf8'));
+/** By example and probe: the peer's value and its doubt. */
+export const [freeFemValues, calculixValues] = ['freefem', 'calculix'].map((peer) =>
+  JSON.parse(readFileSync(fixtureOf(peer), 'utf8')),
+);
 
 /** FreeFEM has no inertia relief, so the link gets pins, which carry nothing. The others need no more than arcs for splines. */
 export function forFreeFem(project) {

@@ -5,7 +5,7 @@ import { buildRegion } from '../../src/geometry/region.ts';
 import { toSketch } from '../../src/geometry/sketch/edit/convert.ts';
 import { parseProject } from '../../src/model/parse.ts';
 import { readProjectText } from '../../src/model/project-text.ts';
-import { exampleNames, loadExample } from '../examples/examples.ts';
+import { loadExample, planeExampleNames } from '../examples/examples.ts';
 import { bar, problemsOf } from '../support/projects.ts';
 import { regionOf } from './drawing.ts';
 
@@ -70,7 +70,7 @@ describe('any shape becomes a sketch', () => {
     expect(ids(after)).toEqual(ids(before));
   };
 
-  test.each(exampleNames)('%s keeps its ids, and follows its parameters', async (name) => {
+  test.each(planeExampleNames)('%s keeps its ids, and follows its parameters', async (name) => {
     const project = await loadExample(name);
     const converted = asSketches(project);
     expectSame(project, converted);
