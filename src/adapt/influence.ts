@@ -1,4 +1,5 @@
 import { addScaled, dot } from '../compute/vector.ts';
+import { extendBasis, without } from '../physics/directions.ts';
 import type { Pass } from './pass.ts';
 import type { Spot, Zones } from './zones.ts';
 
@@ -43,6 +44,29 @@ function contactCompliance({ cloud, system: { problem, skin } }: Pass, { edge }:
   // Round an axis the force is per radian, and on the axis it acts as on a solid.
   if (problem.model === 'axisymmetric') return flamant / Math.max(cloud.points[2 * node], cloud.spacing[node] / 30);
   return cloud.dimension === 2 ? flamant : ((edge === undefined ? 5 : 1) * flamant) / cloud.spacing[node];
+}
+
+/**
+ * How far a number moves if a spot's contact is ten times as wide. `pulls` are the adjoint's nodal forces. Along a line
+ * they count with their signs, since a support that gives evenly only moves the part.
+ */
+function contactBound(pass: Pass, spot: Spot, pulls: Float64Array): number {
+  const { held, law } = pass.system;
+  const { components, dimension } = law;
+  const products = new Float64Array(dimension ** 2);
+  for (const [step, force] of (spot.pointForces ?? []).entries()) {
+    const node = spot.nodes[step];
+    // What the faces round the node hold is spread over them already.
+    const spread = (held.get(node)?.holds ?? []).flatMap(({ measure, direction }) => (measure > 0 ? [direction] : []));
+    const pull = without(
+      [...pulls.subarray(node * components, node * components + dimension)],
+      extendBasis([], spread),
+    );
+    const compliance = contactCompliance(pass, spot, node);
+    for (let at = 0; at < products.length; at++)
+      products[at] += compliance * force[at % dimension] * pull[Math.floor(at / dimension)];
+  }
+  return Math.hypot(...products);
 }
 
 /** Adds the part of the difference that comes straight from the nodes' derivatives: flat cells, slivers and supports. */
@@ -129,11 +153,7 @@ function weigh(pass: Pass, { spots, spotOf }: Zones, adjoint: Float64Array): Inf
   const forces = executor.heap.float64(adjoint.length);
   if (spots.some(({ pointForces }) => pointForces)) cells.applyLinear(adjoint, forces);
   const isPastHelp = spots.map((spot, index) => {
-    const bound = (spot.pointForces ?? []).reduce((sum, force, step) => {
-      const node = spot.nodes[step];
-      const pull = Math.hypot(...forces.subarray(node * components, node * components + dimension));
-      return sum + contactCompliance(pass, spot, node) * force * pull;
-    }, 0);
+    const bound = contactBound(pass, spot, forces);
     if (!(bound > 0.1 * atSpots[index].reduce((sum, error) => sum + error))) return false;
     influence.pointBound += bound;
     atSpots[index].fill(0);

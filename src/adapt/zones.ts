@@ -16,8 +16,8 @@ export interface Spot extends Corner {
   isLeftOut: boolean;
   /** The user is told of it. One that is left out in silence is a slight kink, a bounded jump, or nearly unloaded. */
   isSingular: boolean;
-  /** For each of its nodes, the size of the force that acts on the very point or line. In the plane, per thickness. */
-  pointForces?: number[];
+  /** For each of its nodes, the force that acts on the very point or line. In the plane, per thickness. */
+  pointForces?: Vec[];
 }
 
 export interface Zones {
@@ -61,7 +61,7 @@ export function forceScale({ system, answer }: Pass): number {
   return Math.max(system.loads.magnitude, answer.reactions.list.reduce((sum, { force }) => sum + norm(force), 0) / 2);
 }
 
-function pointForcesAt(pass: Pass, { vertex, edge, kind }: Corner, nodes: number[]): number[] | undefined {
+function pointForcesAt(pass: Pass, { vertex, edge, kind }: Corner, nodes: number[]): Vec[] | undefined {
   if (kind !== 'point-load' && kind !== 'point-support') return undefined;
   const on = { edges: edge === undefined ? [] : [edge], vertices: vertex === undefined ? [] : [vertex] };
   const gather = (list: { node: number; force?: Vec }[]): Vec[] => {
@@ -69,15 +69,13 @@ function pointForcesAt(pass: Pass, { vertex, edge, kind }: Corner, nodes: number
     for (const { node, force } of list) if (force) sums.set(node, plus(sums.get(node) as Vec, force));
     return nodes.map((node) => sums.get(node) as Vec);
   };
-  if (kind === 'point-load') return gather(pass.system.anchors.filter(({ holder }) => isOwnedBy(holder, on))).map(norm);
+  if (kind === 'point-load') return gather(pass.system.anchors.filter(({ holder }) => isOwnedBy(holder, on)));
   const reactionsIn = ({ reactions }: Solved): Vec[] =>
     gather(reactions.list.filter(({ owner }) => isOwnedBy(owner, on)));
   const [forces, checked] = [reactionsIn(pass.answer), reactionsIn(pass.check)];
   const total = forces.reduce((sum, force) => sum + norm(force), 0);
   const noise = forces.reduce((sum, force, index) => sum + norm(minus(force, checked[index])), 0);
-  return total > Math.max((nodes.length > 1 ? 2 : 4) * noise, NOTABLE_FORCE * forceScale(pass))
-    ? forces.map(norm)
-    : undefined;
+  return total > Math.max((nodes.length > 1 ? 2 : 4) * noise, NOTABLE_FORCE * forceScale(pass)) ? forces : undefined;
 }
 
 export function stressGap(first: NodalStates, a: number, second: NodalStates, b: number): number {

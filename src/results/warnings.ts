@@ -88,7 +88,7 @@ export function probeWarnings(estimate: Estimate, problem: ElasticProblem): Warn
     return [{ code: 'zones-cover-part', message }];
   }
   if (pointBoundOf(estimate) <= 0.1 * error) return [];
-  const message = `"${probe.name}" depends on the real width of a load or support that the model puts on a point. Its bar allows for a factor of ten in that width.`;
+  const message = `"${probe.name}" depends on the real width of a load or support that the model puts on a point${problem.model === 'solid' ? ' or a line' : ''}. Its bar allows for a factor of ten in that width.`;
   return [{ code: 'point-contact', message }];
 }
 
