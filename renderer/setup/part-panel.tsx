@@ -123,7 +123,7 @@ function PartFacts({ part }: { part: Region | Body }): ReactNode {
         Size: `${extents.join(' × ')} ${shown.unit('length')}`,
         ...own,
         Mass: mass ? shown.quantity(mass, 'mass') : 'needs a density',
-        'Centre of gravity': centroid && shown.point(tidyPoint(part, centroid)),
+        'Centre of gravity': centroid && shown.point(tidyPoint(part, centroid, 1e-5)),
         Pieces: pieces > 1 ? String(pieces) : undefined,
       }}
     />

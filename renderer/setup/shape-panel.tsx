@@ -83,7 +83,12 @@ export function ShapePanel({ index }: { index: number }): ReactNode {
           </>
         )}
       </div>
-      <TextField label="Name" value={shape.name} onChange={(name) => set({ name: name || undefined })} />
+      <TextField
+        label="Name"
+        placeholder={shapeName(shape)}
+        value={shape.name}
+        onChange={(name) => set({ name: name || undefined })}
+      />
       {index > 0 && (
         <ChoiceField label="Effect" value={shape.op ?? 'add'} choices={OPERATIONS} onChange={(op) => set({ op })} />
       )}

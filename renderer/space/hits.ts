@@ -1,5 +1,5 @@
 import { minus, type Point3, plusTimes } from '../../src/geometry/vectors.ts';
-import { cornersOf, type Ray } from './eye.ts';
+import type { Ray } from './eye.ts';
 import type { Subject } from './rig.ts';
 import { pointIn, type Shell } from './shell.ts';
 
@@ -55,10 +55,11 @@ export function hitsAlong(
 }
 
 export function subjectOf(shell: Shell): Subject {
-  const count = shell.points.length / 3;
-  const outline =
-    count > MOST_OUTLINE_POINTS
-      ? cornersOf(shell.bounds)
-      : Array.from({ length: count }, (_, point) => pointIn(shell, shell.points, 3 * point));
+  // The corners mark out flat faces, whose few points a sample could miss.
+  const outline = [shell.points, shell.corners].flatMap((points) => {
+    const count = points.length / 3;
+    const stride = Math.ceil(count / MOST_OUTLINE_POINTS) || 1;
+    return Array.from({ length: Math.ceil(count / stride) }, (_, step) => pointIn(shell, points, 3 * stride * step));
+  });
   return { middle: shell.origin, size: shell.size, outline, hit: (ray) => hitsAlong(shell, ray)[0]?.at };
 }

@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 
 /** Values that are read, not typed. Those that are undefined are left out. */
 export function Facts({ facts }: { facts: Record<string, string | undefined> }): ReactNode {
@@ -7,10 +7,10 @@ export function Facts({ facts }: { facts: Record<string, string | undefined> }):
       {Object.entries(facts).map(
         ([name, value]) =>
           value !== undefined && (
-            <Fragment key={name}>
+            <div key={name}>
               <dt>{name}</dt>
               <dd>{value}</dd>
-            </Fragment>
+            </div>
           ),
       )}
     </dl>

@@ -1,4 +1,5 @@
 import { ActionIcon, Button, Divider, Menu } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import { Box, ChevronDown } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -45,15 +46,16 @@ function SolidMenu(): ReactNode {
 
 function SetUpTools(): ReactNode {
   const solving = useRun((state) => state.solving);
+  const isWide = useMediaQuery('(min-width: 1180px)', true, { getInitialValueInEffect: false });
   return (
     <>
       <CommandButton id="save" />
       <CommandButton id="undo" />
       <CommandButton id="redo" />
       {RULE}
-      <CommandButton id="sketch">Sketch</CommandButton>
+      <CommandButton id="sketch">{isWide && 'Sketch'}</CommandButton>
       <SolidMenu />
-      <CommandButton id="material">Material</CommandButton>
+      <CommandButton id="material">{isWide && 'Material'}</CommandButton>
       {RULE}
       <CommandButton id="add-fixed">Fixed</CommandButton>
       <CommandButton id="add-roller">Roller</CommandButton>
@@ -63,10 +65,10 @@ function SetUpTools(): ReactNode {
       <CommandButton id="add-pressure">Pressure</CommandButton>
       <More section="load" />
       {RULE}
-      <CommandButton id="pin-probe">Probe</CommandButton>
+      <CommandButton id="pin-probe">{isWide && 'Probe'}</CommandButton>
       <span style={{ flex: 1 }} />
-      <CommandButton id="report">Report</CommandButton>
-      <CommandButton id="live">Live</CommandButton>
+      <CommandButton id="report">{isWide && 'Report'}</CommandButton>
+      <CommandButton id="live">{isWide && 'Live'}</CommandButton>
       <span className="solve-button">
         <CommandButton id={solving ? 'cancel' : 'solve'} variant={solving ? 'default' : 'filled'} fullWidth>
           {solving ? 'Cancel' : 'Solve'}

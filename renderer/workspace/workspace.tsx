@@ -26,7 +26,7 @@ export function Workspace(): ReactNode {
   const mode = useMode((state) => state.mode);
   const isLive = useRun((state) => state.live);
   const isNested = useProfile((state) => state.open?.of !== undefined);
-  const extra = window.innerWidth > 1600 ? 40 : 0;
+  const extra = window.innerWidth > 1600 ? 40 : window.innerWidth < 1180 ? -40 : 0;
   return (
     <>
       <main className="frame" style={{ flex: 1, minHeight: 0 }}>
