@@ -33,7 +33,7 @@ export function groundOf(problem: ElasticProblem, settings: Settings): Ground {
       dimension: 3,
       ...solidDemands(problem),
       foresee: (spacing) => expectedNodes(solid, spacing),
-      place: (options) => placeSolidNodes(solid, { ...options, ...{ pins } }),
+      place: (options) => placeSolidNodes(solid, { ...options, pins }),
       join: (heap, nodes) => joinSolidNodes(heap, solid, nodes as SolidPlacement),
     };
   }

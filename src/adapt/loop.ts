@@ -4,10 +4,11 @@ import type { Phase, Progress } from '../results/types.ts';
 import { collocatePass } from './collocated-pass.ts';
 import { type Estimate, estimateProbe, type Magnitudes, magnitudesOf } from './estimate.ts';
 import { groundOf, type Nodes } from './ground.ts';
+import { mostNodes } from './memory.ts';
 import { type Pass, type PlanePass, solvePass } from './pass.ts';
 import { Placer } from './placer.ts';
 import { Refinement } from './refinement.ts';
-import { mostNodes, type Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
 import { isSound, Verdicts } from './verdicts.ts';
 import { findZones, type Zones } from './zones.ts';
 
@@ -62,7 +63,7 @@ export function adapt(executor: Executor, problem: ElasticProblem, settings: Set
 
   enter('nodes');
   const ground = groundOf(problem, settings);
-  const placer = new Placer(executor, ground, settings, mostNodes(settings, problem));
+  const placer = new Placer(executor, ground, settings, problem);
   let spent = settings.spacing === undefined ? undefined : 'The spacing is fixed by the study.';
 
   /** Returns the nodes of the next pass, if there is to be one. */

@@ -1,7 +1,9 @@
 import type { Executor } from '../compute/executor.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Spacing } from '../nodes/spacing.ts';
+import type { ElasticProblem } from '../problem/types.ts';
 import type { Ground, Nodes } from './ground.ts';
+import { mostNodes, solidBytesPerNode } from './memory.ts';
 import type { Refinement } from './refinement.ts';
 import type { Settings } from './settings.ts';
 
@@ -13,9 +15,18 @@ const HEADROOM = 0.85;
 /** The first cloud only just resolves the shape, and its bars are the least sure. Every later one is finer throughout. */
 const AFTER_FIRST: Record<number, number> = { 2: 0.8, 3: 0.9 };
 
-function tooLarge({ spacing }: Settings, limit: number): Refusal {
+/** `foreseen` is the rough count of the nodes, if it is what shows that they are too many. */
+function tooLarge(settings: Settings, problem: ElasticProblem, foreseen?: number): Refusal {
+  const { spacing } = settings;
+  const roughly = (count: number): string => Number(count.toPrecision(2)).toLocaleString('en');
+  const limit = `${mostNodes(settings, problem).toLocaleString('en')} nodes that one solve can hold`;
+  const need =
+    foreseen && problem.model === 'solid'
+      ? `about ${roughly(foreseen)} nodes and ${roughly((foreseen * solidBytesPerNode(settings, problem)) / 1e9)} GB, more than the ${limit} in 4 GB`
+      : `more than the ${limit}`;
+  const advice = spacing === undefined ? ' Leave out small details, or model half of a symmetric part.' : '';
   const cause = spacing === undefined ? "The part's thin walls and small features need" : 'That spacing needs';
-  const message = `${cause} more than the ${limit.toLocaleString('en')} nodes that one solve can hold.`;
+  const message = `${cause} ${need}.${advice}`;
   return new Refusal({ code: 'too-large', message, ...(spacing !== undefined && { path: 'study.method.spacing' }) });
 }
 
@@ -27,14 +38,16 @@ export class Placer {
   private readonly coarsest: Spacing;
   private seed: number;
 
-  constructor(executor: Executor, ground: Ground, settings: Settings, limit: number) {
+  constructor(executor: Executor, ground: Ground, settings: Settings, problem: ElasticProblem) {
     this.executor = executor;
     this.ground = ground;
     this.seed = settings.seed;
     this.coarsest = ground.demands.toSpacing(settings.spacing);
-    const isHopeless = ground.foresee(this.coarsest, settings.spacing) > 1.2 * limit;
-    const first = isHopeless ? undefined : this.fill(this.coarsest, limit);
-    if (!first) throw tooLarge(settings, limit);
+    const limit = mostNodes(settings, problem);
+    const foreseen = ground.foresee(this.coarsest, settings.spacing);
+    if (foreseen > 1.2 * limit) throw tooLarge(settings, problem, foreseen);
+    const first = this.fill(this.coarsest, limit);
+    if (!first) throw tooLarge(settings, problem);
     this.first = first;
   }
 

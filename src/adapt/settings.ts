@@ -1,9 +1,6 @@
 import { DEFAULT_TOLERANCE, type Project } from '../model/project.ts';
 import type { Basis } from '../operators/nodal-derivatives.ts';
-import { elasticity } from '../physics/elasticity.ts';
 import { positive } from '../problem/setting.ts';
-import type { ElasticProblem } from '../problem/types.ts';
-import { mostCollocatedNodes } from './collocated-pass.ts';
 import { collocationBasis, type Strategy, strategies } from './strategies/index.ts';
 
 export interface Settings {
@@ -20,18 +17,9 @@ export interface Settings {
   spacing?: number;
 }
 
-const DEFAULT_DEGREE = 3;
+export const DEFAULT_DEGREE = 3;
 /** Below this tolerance, one degree more saves more in nodes than it costs in weights. */
 const FINE_TOLERANCE = 1e-4;
-/** What fits into the 4 GB of one WebAssembly memory with room to spare, for two unknowns a node and for three. */
-const MOST_NODES = { 2: 700_000, 3: 350_000 };
-
-export function mostNodes({ collocation, degree }: Settings, problem: ElasticProblem): number {
-  const { dimension, components } = elasticity(problem);
-  if (dimension === 3) return 300_000;
-  const balanced = MOST_NODES[components as 2 | 3] * (degree > DEFAULT_DEGREE ? 0.6 : 1);
-  return Math.min(balanced, collocation ? mostCollocatedNodes(collocation) : Infinity);
-}
 
 export function settingsOf(project: Project): Settings {
   const { tolerance = DEFAULT_TOLERANCE, seed = 1, maxNodes = 500_000, maxSeconds = 300, method = {} } = project.study;

@@ -47,6 +47,14 @@ export class CurvedFacet implements SkinFacet {
     return plusTimes(blend(this.corners, hats), this.riseAt(hats), 1);
   }
 
+  /** The mean of the rise, weighted by a corner's hat. */
+  riseAbout(corner: number): Vec {
+    return blend(
+      this.rises,
+      CORNERS.map((side) => (side === corner ? 0.2 : 0.4)),
+    );
+  }
+
   /** Those of the point of the patch that is about the nearest to `at`. */
   nearestHats(at: Vec): Vec {
     let hats = this.flatHats(at);

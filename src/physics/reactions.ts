@@ -3,6 +3,7 @@ import { cross, distance, dot, minus, type Point3, plusTimes, times, type Vec, z
 import { positionOf } from '../nodes/positions.ts';
 import type { PlaneCloud } from '../nodes/types.ts';
 import type { Jets } from '../operators/jets.ts';
+import type { SolidSkin } from '../operators/solid-skin.ts';
 import { AXIS } from '../problem/axisymmetry.ts';
 import { type BalanceSystem, internalForces } from './balance.ts';
 import { type Body, type Holder, sumOf } from './body.ts';
@@ -98,10 +99,20 @@ function offsetOnCurve(cloud: PlaneCloud, { node, owner }: Reaction): Vec {
   return length > 0 ? times(shift, 1 / length) : shift;
 }
 
+/** The same on a face that is curved, or has a curved rim. */
+function offsetOnFace({ rings }: SolidSkin, { node, owner }: Reaction): Vec {
+  const facets = rings.get(node)?.filter(({ patch }) => patch === owner.face) ?? [];
+  const area = facets.reduce((sum, facet) => sum + facet.area, 0);
+  return sumOf(
+    facets.map((facet) => times(facet.riseAbout(facet.nodes.indexOf(node)), facet.area / area)),
+    3,
+  );
+}
+
 /** About the origin. */
-export function momentOf({ cloud }: Body, reaction: Reaction): Point3 {
-  const at = positionOf(cloud, reaction.node);
-  return cross(cloud.dimension === 2 ? plusTimes(at, offsetOnCurve(cloud, reaction), 1) : at, reaction.force);
+export function momentOf({ cloud, skin }: Body, reaction: Reaction): Point3 {
+  const offset = cloud.dimension === 2 ? offsetOnCurve(cloud, reaction) : offsetOnFace(skin as SolidSkin, reaction);
+  return cross(plusTimes(positionOf(cloud, reaction.node), offset, 1), reaction.force);
 }
 
 export function totalReaction({ list }: Reactions, on: Picked, dimension: number): Vec {

@@ -103,6 +103,7 @@ export function addToPatch<V extends Vec>(patch: PatchConditions<V>, action: Act
   addSupport(patch, action, condition);
   const [before, { traction }] = [patch.traction, action];
   if (traction) patch.traction = before ? (at, normal) => plus(before(at, normal), traction(at, normal)) : traction;
+  if (traction && action.expressions?.some(({ varies }) => varies)) patch.varies = true;
 }
 
 export function addToVertex<V extends Vec>(vertex: VertexConditions<V>, action: Action<V>, condition: number): void {

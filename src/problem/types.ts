@@ -29,6 +29,8 @@ export interface PatchConditions<V extends Vec = Vec> {
   springs: Spring<V>[];
   /** The sum of the loads, as force per area. On a solid's edge it is force per length. */
   traction?(at: V, normal: V): V;
+  /** The user wrote a load here as a function of position. */
+  varies?: boolean;
 }
 
 export interface EdgeConditions extends PatchConditions<Point> {
