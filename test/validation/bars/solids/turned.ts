@@ -117,7 +117,8 @@ function tube({ between, spread }) {
     conditions: [
       { type: 'fixed', on: { x: 0 } },
       { type: 'roller', on: { z: 0 } },
-      { type: 'pressure', on: near(length / 2, 0, inner), value: between(2, 10) },
+      // The peer's kernel splits the bore along its seam.
+      { type: 'pressure', on: [1, 2].map((angle) => near(...aboutX(length / 2, inner, angle))), value: between(2, 10) },
       { type: 'gravity', value: [0, `-${between(3000, 9000)} m/s^2`, 0] },
     ],
     tip: [length, -outer, 0],
