@@ -81,7 +81,7 @@ export function writeWeights(executor: Executor, request: WeightRequest, into: W
   });
   const { heap, threads } = executor;
   heap.scope(() => {
-    const scratchPairs = stencilSize * (dimension + 4 + 2 * stencilSize + monomialCount) + 8;
+    const scratchPairs = stencilSize * (dimension + 5 + stencilSize + 3 * monomialCount) + 8;
     executor.forEachRange(
       'stencilWeights',
       chosen?.length ?? centres.length / dimension,
