@@ -144,12 +144,11 @@ export function parseBrep(text: string, whole: Placement = UNMOVED): Brep {
     });
   }
 
-  function addPatch(face: ShapeRecord, place: Placement, isReversed: boolean, body: number): void {
+  function addPatch(face: ShapeRecord, place: Placement, isInward: boolean, body: number): void {
     if (brep.patches.length >= MAX_FACES) throw new TooManyFaces();
     const { index, location } = face.surface as NonNullable<ShapeRecord['surface']>;
     const surfacePlace = at(place, { location });
     const surface = item(surfaces, index - 1)(composed(whole, surfacePlace));
-    const isInward = isReversed !== isMirror(composed(whole, surfacePlace));
     const patch: Patch = { name: `f${brep.patches.length + 1}`, surface, isInward, uses: [], touched: [], body };
     brep.patches.push(patch);
     for (const wire of face.children) {
@@ -188,9 +187,11 @@ export function parseBrep(text: string, whole: Placement = UNMOVED): Brep {
       return;
     }
     const body = shape.type === 'So' ? bodies++ : outerBody;
+    // A mirror turns a shell inside out. One on a single face does not: its edges still say how it lies.
+    const isTurned = shape.type === 'Sh' && isMirror(composed(whole, place));
     for (const child of shape.children) {
       if (child.shape <= link.shape) throw new DamagedBrep('a shape holds itself');
-      visit(child, place, isReversed, body);
+      visit(child, place, isReversed !== isTurned, body);
     }
   }
   if (shapes.length > 0) visit(readLink(words), UNMOVED, false, -1);

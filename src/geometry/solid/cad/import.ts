@@ -9,12 +9,13 @@ import { readBrep, tooManyFaces } from '../body.ts';
 import { countUses } from '../brep/faults.ts';
 import { MAX_FACES } from '../brep/parse.ts';
 import { roughBoundsOf } from '../brep/solid.ts';
-import type { Patch } from '../brep/types.ts';
+import type { Brep, Patch } from '../brep/types.ts';
 import { pack } from '../packing.ts';
 import type { CadFormat } from './formats.ts';
 import { tidyIges, tidyStep, unitOfSize } from './headers.ts';
 import type { CadJob } from './jobs.ts';
 import { runCad } from './runner.ts';
+import { closingRuns } from './runs.ts';
 
 const MAX_BYTES = 50e6;
 /** The gaps that sewing tries to close in turn, as shares of the part's size. */
@@ -23,6 +24,7 @@ const GAPS = [1e-5, 2e-4];
 /** BREP text, and what it holds. */
 interface Contents {
   text: string;
+  brep: Brep;
   size: number;
   faces: number;
   /** The bodies that are closed, and the patches that belong to none of them. */
@@ -39,6 +41,7 @@ async function contentsAfter(job: CadJob, failure: string): Promise<Contents> {
   const open = new Set([-1, ...brep.patches.filter(isOpen).map((patch) => patch.body)]);
   return {
     text,
+    brep,
     size: sizeOf(roughBoundsOf(brep)),
     faces: brep.patches.length,
     closed: [...new Set(brep.patches.map((patch) => patch.body))].filter((body) => !open.has(body)),
@@ -48,9 +51,16 @@ async function contentsAfter(job: CadJob, failure: string): Promise<Contents> {
 
 async function sewn(given: Contents, gap: number | undefined): Promise<Contents> {
   let contents = given;
-  for (const tolerance of gap ? [gap] : GAPS.map((share) => share * given.size)) {
+  if (given.loose.length === 0) return given;
+  const loose = given.loose.map((patch) => given.brep.patches.indexOf(patch));
+  const runs = closingRuns(given.brep, loose, GAPS[1] * given.size);
+  const tolerances = gap ? [gap] : GAPS.map((share) => share * given.size);
+  const attempts = (runs.length > 1 ? [runs, [loose]] : [runs]).flatMap((runs) =>
+    tolerances.map((tolerance) => ({ runs, tolerance })),
+  );
+  for (const attempt of attempts) {
     if (contents.loose.length === 0) break;
-    const job: CadJob = { type: 'sew', text: given.text, closed: given.closed, tolerance };
+    const job: CadJob = { type: 'sew', text: given.text, closed: given.closed, ...attempt };
     contents = await contentsAfter(job, 'Its surfaces could not be sewn together. Export it as a solid, in STEP.');
   }
   return contents;

@@ -15,8 +15,8 @@ export interface CadOperand {
 /** All that Stipple asks of OpenCASCADE. Jobs and answers are plain data, so that they can cross to another thread. */
 export type CadJob =
   | { type: 'step' | 'iges'; file: string }
-  /** Sews all faces but those of the solids that are already closed. */
-  | { type: 'sew'; text: string; closed: number[]; tolerance: number }
+  /** Keeps the solids that are closed, and sews each run of other faces by itself. */
+  | { type: 'sew'; text: string; closed: number[]; runs: number[][]; tolerance: number }
   /** Bodies of one operand that touch are bonded, and its loose faces are dropped. */
   | { type: 'combine'; operands: CadOperand[]; tolerance: number };
 

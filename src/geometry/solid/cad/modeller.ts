@@ -1,56 +1,23 @@
 import init, { type OpenCascadeInstance, type TopoDS_Shape } from 'replicad-opencascadejs';
 import type { CadAnswer, CadJob, CadOperand } from './jobs.ts';
+import { sew } from './sew.ts';
+import { Workshop } from './workshop.ts';
 
-type Kind = 'SOLID' | 'SHELL' | 'FACE';
-
-/** One job's use of OpenCASCADE, whose objects must be freed by hand. */
-class Workshop {
+class Modeller extends Workshop {
   readonly volumes: number[] = [];
-  private readonly made: { delete(): void }[] = [];
-  private readonly oc: OpenCascadeInstance;
-
-  constructor(oc: OpenCascadeInstance) {
-    this.oc = oc;
-  }
 
   perform(job: Exclude<CadJob, { type: 'iges' }>): string {
     const shape =
       job.type === 'combine'
         ? this.combine(job.operands, job.tolerance)
         : job.type === 'sew'
-          ? this.sew(this.read(job.text), job.closed, job.tolerance)
+          ? sew(this, this.read(job.text), job)
           : this.readStep(job.file);
     return this.oc.BRepToolsWrapper.Write(shape);
   }
 
-  free(): void {
-    for (const object of this.made.reverse()) object.delete();
-  }
-
-  private keep<Made extends { delete(): void }>(object: Made): Made {
-    this.made.push(object);
-    return object;
-  }
-
   private read(text: string): TopoDS_Shape {
     return this.keep(this.oc.BRepToolsWrapper.Read(text));
-  }
-
-  private partsOf(shape: TopoDS_Shape, kind: Kind, outside?: Kind): TopoDS_Shape[] {
-    const kinds = this.oc.TopAbs_ShapeEnum;
-    const explorer = this.keep(
-      new this.oc.TopExp_Explorer(shape, kinds[`TopAbs_${kind}`], kinds[`TopAbs_${outside ?? 'SHAPE'}`]),
-    );
-    const parts: TopoDS_Shape[] = [];
-    for (; explorer.More(); explorer.Next()) parts.push(this.keep(explorer.Current()));
-    return parts;
-  }
-
-  private gather(parts: TopoDS_Shape[]): TopoDS_Shape {
-    const [builder, compound] = [this.keep(new this.oc.TopoDS_Builder()), this.keep(new this.oc.TopoDS_Compound())];
-    builder.MakeCompound(compound);
-    for (const part of parts) builder.Add(compound, part);
-    return compound;
   }
 
   private readStep(file: string): TopoDS_Shape {
@@ -62,34 +29,6 @@ class Workshop {
     if (status !== oc.IFSelect_ReturnStatus.IFSelect_RetDone) throw new Error('The file cannot be parsed.');
     reader.TransferRoots(this.keep(new oc.Message_ProgressRange()));
     return reader.NbShapes() > 0 ? this.keep(reader.OneShape()) : this.gather([]);
-  }
-
-  private sew(shape: TopoDS_Shape, closed: number[], tolerance: number): TopoDS_Shape {
-    const { oc } = this;
-    const solids = this.partsOf(shape, 'SOLID');
-    const sewing = this.keep(new oc.BRepBuilderAPI_Sewing(tolerance, true, true, true, false));
-    const open = solids.filter((_, index) => !closed.includes(index)).flatMap((solid) => this.partsOf(solid, 'FACE'));
-    for (const face of [...open, ...this.partsOf(shape, 'FACE', 'SOLID')]) sewing.Add(face);
-    sewing.Perform(this.keep(new oc.Message_ProgressRange()));
-    const sewn = this.keep(sewing.SewedShape());
-    const builder = this.keep(new oc.TopoDS_Builder());
-    const alone = this.partsOf(sewn, 'FACE', 'SHELL').map((face) => {
-      const shell = this.keep(new oc.TopoDS_Shell());
-      builder.MakeShell(shell);
-      builder.Add(shell, face);
-      return shell;
-    });
-    const shells = [...this.partsOf(sewn, 'SHELL'), ...alone];
-    const whole = shells.filter((shell) => oc.BRep_Tool.IsClosed(shell));
-    const parts = [...closed.map((index) => solids[index]), ...shells.filter((shell) => !whole.includes(shell))];
-    if (whole.length === 0) return this.gather(parts);
-    // The repair turns each shell the right way out, and tells the voids from the bodies.
-    const solid = this.keep(new oc.TopoDS_Solid());
-    builder.MakeSolid(solid);
-    for (const shell of whole) builder.Add(solid, shell);
-    const repair = this.keep(new oc.ShapeFix_Solid(solid));
-    repair.Perform(this.keep(new oc.Message_ProgressRange()));
-    return this.gather([...parts, this.keep(repair.Shape())]);
   }
 
   private bodiesOf({ text, placement, push, turn }: CadOperand): TopoDS_Shape[] {
@@ -145,9 +84,7 @@ class Workshop {
         operands.length === 1
           ? this.apply('add', tools.slice(0, 1), tools.slice(1), tolerance)
           : this.apply(operand.op, bodies, tools, tolerance);
-      const properties = this.keep(new this.oc.GProp_GProps());
-      this.oc.BRepGProp.VolumeProperties(this.gather(bodies), properties, false, false, false);
-      this.volumes.push(bodies.length > 0 ? properties.Mass() : 0);
+      this.volumes.push(bodies.length > 0 ? this.volumeOf(this.gather(bodies)) : 0);
     }
     return this.gather(bodies);
   }
@@ -161,7 +98,7 @@ export function loadModeller(): Promise<OpenCascadeInstance> {
 }
 
 export async function model(job: Exclude<CadJob, { type: 'iges' }>): Promise<CadAnswer> {
-  const workshop = new Workshop(await loadModeller());
+  const workshop = new Modeller(await loadModeller());
   try {
     const text = workshop.perform(job);
     workshop.free();
