@@ -6,7 +6,7 @@ import { formatNumber, formatPoint } from '../src/model/format.ts';
 import { bullets, EXIT, plain, printJson, printSections, table } from './output.ts';
 
 export async function inspectCommand(file: string, { json }: { json?: boolean }): Promise<number> {
-  if (isProjectName(file)) throw fileRefusal(`"${file}" is a project, not a drawing. "stipple solve" solves it.`);
+  if (isProjectName(file)) throw fileRefusal(`"${file}" is a project, not a geometry file. "stipple solve" solves it.`);
   const inspection = await inspectGeometry(file, await readInput(file));
   if (json) {
     printJson(inspection);
@@ -29,6 +29,7 @@ export async function inspectCommand(file: string, { json }: { json?: boolean })
       isSolid
         ? ['Volume', `${formatNumber(inspection.volume, 6)}${unit && `${unit}³`}`]
         : ['Area', `${formatNumber(inspection.area, 6)}${unit && `${unit}²`}`],
+      ...(isSolid && inspection.smoothedVolume ? [['Made smooth', formatNumber(inspection.smoothedVolume, 6)]] : []),
     ]),
     layers.length > 1 ? table([['Layer', 'Curves', ''], ...layerRows]) : '',
     bullets('Repairs', repairs),

@@ -45,7 +45,9 @@ async function checkReportPath(report: string): Promise<void> {
 export async function solveCommand(file: string, { json, threads, ...rest }: SolveOptions): Promise<number> {
   const { report, ...overrides } = rest;
   if (extensionsOf('geometry').includes(extname(file).slice(1).toLowerCase()))
-    throw fileRefusal(`"${file}" is a drawing, not a project. Open it with "stipple FILE" to add supports and loads.`);
+    throw fileRefusal(
+      `"${file}" is a geometry file, not a project. Open it with "stipple FILE" to add supports and loads.`,
+    );
   const loaded = await loadProject(readProjectText(await readInput(file)), filesIn(dirname(file)));
   const project = { ...loaded.project, study: { ...loaded.project.study, ...overrides } };
   if (report !== undefined) await checkReportPath(report);

@@ -68,7 +68,7 @@ test.each([
   [['solve', 'part.json', '--report', 'part.json'], 'invalid-option', 'should end in .html'],
   [['solve', 'part.json', '--report', 'none/a.html'], 'unwritable-file', 'there is no such folder'],
   [['solve', 'part.DXF'], 'unreadable-file', 'a drawing, not a project'],
-  [['inspect', 'part.json'], 'unreadable-file', 'a project, not a drawing'],
+  [['inspect', 'part.json'], 'unreadable-file', 'a project, not a geometry file'],
   [['solve'], 'invalid-option', 'project'],
 ])('%j exits with 2', (words, code, text) => {
   const { status, json } = stipple(bar(), ...words, '--json');

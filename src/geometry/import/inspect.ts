@@ -23,7 +23,10 @@ export interface SolidInspection {
   bbox: Bounds3;
   regions: number;
   faces: number;
+  /** As the file has it, like `bbox`. */
   volume: number;
+  /** Of an STL or OBJ file, once its curved faces are smooth. This is what is solved. */
+  smoothedVolume?: number;
   repairs: string[];
   warnings: string[];
 }
@@ -37,10 +40,18 @@ export async function solidOfImport(shape: ImportedSolid): Promise<Solid> {
 }
 
 async function inspectSolid(file: string, bytes: Uint8Array, options: ImportOptions): Promise<SolidInspection> {
-  const { units, repairs, warnings, embed } = await readSolidFile(file, bytes, options);
+  const { units, repairs, warnings, faceted, embed } = await readSolidFile(file, bytes, options);
   const { bounds, pieces, faces, volume } = await solidOfImport(embed(units ?? 'mm'));
-  const messages = repairs.map((repair) => repair.message);
-  return { units, bbox: bounds, regions: pieces.length, faces: faces.length, volume, repairs: messages, warnings };
+  const { scale = 1 } = options;
+  return {
+    units,
+    bbox: (faceted?.bounds.map((side) => side * scale) as Bounds3 | undefined) ?? bounds,
+    regions: pieces.length,
+    faces: faces.length,
+    ...(faceted ? { volume: faceted.volume * scale ** 3, smoothedVolume: volume } : { volume }),
+    repairs: repairs.map((repair) => repair.message),
+    warnings,
+  };
 }
 
 export async function inspectGeometry(

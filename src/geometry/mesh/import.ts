@@ -16,7 +16,7 @@ import { describePlace, repairTriangles } from './repair.ts';
 import { findFaces } from './segment.ts';
 import { pairSides, volumeOf } from './shells.ts';
 import { withoutIdlePoints } from './simplify.ts';
-import { subset } from './topology.ts';
+import { boundsOf, cornerIndices, subset } from './topology.ts';
 import { withoutFolds } from './unfold.ts';
 
 export const MAX_FACES = 20_000;
@@ -24,8 +24,7 @@ export const MAX_FACES = 20_000;
 export interface MeshImport {
   stored: StoredMesh;
   repairs: Repair[];
-  /** Of the triangles themselves, before curved faces are made smooth. */
-  facetedVolume: number;
+  faceted: NonNullable<SolidReading['faceted']>;
 }
 
 /** A plane that is square to an axis but for round-off is made so, at the number that was most likely meant. */
@@ -101,11 +100,18 @@ export function importTriangles(
       ),
     ),
   };
-  return { stored, repairs, facetedVolume: volumeOf(whole, kept) };
+  return {
+    stored,
+    repairs,
+    faceted: { volume: volumeOf(whole, kept), bounds: boundsOf(whole.points, cornerIndices(whole, kept)) },
+  };
 }
 
 export function readMesh(file: string, bytes: Uint8Array, options: ImportOptions): SolidReading {
-  const { stored, repairs } = importTriangles(readTriangles(meshFormatOf(file, bytes) ?? 'stl', bytes), options);
+  const { stored, repairs, faceted } = importTriangles(
+    readTriangles(meshFormatOf(file, bytes) ?? 'stl', bytes),
+    options,
+  );
   const embed: SolidReading['embed'] = (units) => ({ type: 'mesh', units, source: { file, ...options }, ...stored });
-  return { units: null, repairs, warnings: [], embed };
+  return { units: null, repairs, warnings: [], faceted, embed };
 }

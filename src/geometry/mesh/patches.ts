@@ -34,7 +34,7 @@ function tiltOf(faceting: Faceting, surface: FittedSurface, facet: number, point
 }
 
 /** A facet's tilt, if it can be a step of the surface. */
-function tiltIfOn(faceting: Faceting, surface: FittedSurface, facet: number): number | undefined {
+export function tiltIfOn(faceting: Faceting, surface: FittedSurface, facet: number): number | undefined {
   const { mesh, facets, tolerance, creaseAngle } = faceting;
   const { triangles } = facets[facet];
   if (worstHeight(surface, [...cornersOf(mesh, triangles[0])]) > tolerance) return undefined;

@@ -1,3 +1,4 @@
+import { DEFAULT_CREASE_ANGLE } from '../../model/mesh-shape.ts';
 import { type Problem, Refusal } from '../../model/refusal.ts';
 import { counted } from '../import/drawing.ts';
 import type { Repair } from '../import/solid-file.ts';
@@ -7,8 +8,9 @@ import { distance, type Point3 } from '../vectors.ts';
 import { bond } from './bond.ts';
 import { mend } from './mend.ts';
 import { type Body, fansOf, orient } from './shells.ts';
+import { sleevesFor } from './sleeves.ts';
 import { boundsOf, type ClosedMesh, diagonalOf } from './topology.ts';
-import { weldExactly } from './weld.ts';
+import { weldExactly, withTriangles } from './weld.ts';
 
 /** Of the size: gaps up to this are closed unasked. */
 const DEFAULT_GAP = 1e-4;
@@ -56,7 +58,7 @@ function openShell(holes: Point3[][], gap: number): Problem {
   };
 }
 
-function refusePinches(mesh: ClosedMesh): void {
+function pinchesOf(mesh: ClosedMesh): number[] {
   const fanAt = new Int32Array(mesh.points.length / 3).fill(-1);
   const pinches = new Set<number>();
   for (const [corner, fan] of fansOf(mesh).labels.entries()) {
@@ -64,13 +66,57 @@ function refusePinches(mesh: ClosedMesh): void {
     if (fanAt[point] >= 0 && fanAt[point] !== fan) pinches.add(point);
     fanAt[point] = fan;
   }
-  if (pinches.size === 0) return;
-  const at = [...pinches].slice(0, MOST_HOLES).map((point) => pointOf(mesh.points, point));
+  return [...pinches];
+}
+
+function refusePinches(mesh: ClosedMesh): void {
+  const pinches = pinchesOf(mesh);
+  if (pinches.length === 0) return;
+  const at = pinches.slice(0, MOST_HOLES).map((point) => pointOf(mesh.points, point));
   throw new Refusal({
     code: 'invalid-geometry',
     message: `The material touches itself only along a line or at a point, at ${describePlace(at[0])}. Such a joint carries no load: make the parts overlap there, or part them.`,
     at: at.map((point) => [...point]),
   });
+}
+
+function withCorners(mesh: Triangles, corners: Point3[]): Triangles {
+  const more = weldExactly({ points: Float64Array.from(corners.flat()), triangles: Int32Array.from(corners.keys()) });
+  const points = new Float64Array(mesh.points.length + more.points.length);
+  points.set(mesh.points);
+  points.set(more.points, mesh.points.length);
+  const renamed = Array.from(more.triangles, (point) => point + mesh.points.length / 3);
+  return withTriangles({ points, triangles: mesh.triangles }, renamed);
+}
+
+type Oriented = Pick<Repaired, 'mesh' | 'bodies'>;
+
+/** The cuts leave slivers, and one about as thin as the tolerance may spoil the mending. Another tolerance clears it. */
+function united({ mesh, bodies }: Oriented, contact: number, finest: number, widest: number): Oriented | undefined {
+  const union = bond(mesh, bodies, contact);
+  if (!union) return undefined;
+  const welded = weldExactly(union);
+  let outcome: Oriented | Refusal | undefined;
+  for (const factor of [2, 8, 0.5, 30]) {
+    const joined = mend(welded, factor * contact, Math.max(widest, 20 * contact));
+    try {
+      if (joined.holes.length > 0) {
+        throw new Refusal({
+          ...openShell(joined.holes, widest),
+          code: 'invalid-geometry',
+          message: `Its bodies graze each other at ${describePlace(joined.holes[0][0])} and cannot be bonded. Unite them in the program that they come from.`,
+        });
+      }
+      const closed = orient(joined.mesh, finest, []);
+      if (pinchesOf(closed.mesh).length === 0) return closed;
+      outcome ??= closed;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      outcome ??= error;
+    }
+  }
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome;
 }
 
 /** Makes a file's triangles into closed bodies that face outwards and do not overlap. `gap` is the widest to close. */
@@ -86,20 +132,15 @@ export function repairTriangles(read: Triangles, gap?: number): Repaired {
   let { mesh, bodies } = orient(mended.mesh, finest, repairs);
   if (bodies.length === 0) throw new Refusal({ code: 'invalid-geometry', message: 'It encloses no volume.' });
 
-  const contact = Math.max(6 * roundOff, 2e-6 * size);
-  const union = bond(mesh, bodies, contact);
+  const sleeves = sleevesFor(mesh, bodies, 4 * roundOff, (DEFAULT_CREASE_ANGLE * Math.PI) / 180);
+  const whole = sleeves.length > 0 ? orient(withCorners(mesh, sleeves), finest, []) : { mesh, bodies };
+  const union = united(whole, Math.max(6 * roundOff, 2e-6 * size), finest, widest);
   if (union) {
-    const joined = mend(weldExactly(union), 2 * contact, Math.max(widest, 20 * contact));
-    if (joined.holes.length > 0) {
-      throw new Refusal({
-        ...openShell(joined.holes, widest),
-        code: 'invalid-geometry',
-        message: `Its bodies graze each other at ${describePlace(joined.holes[0][0])} and cannot be bonded. Unite them in the program that they come from.`,
-      });
-    }
-    const before = bodies.length;
-    ({ mesh, bodies } = orient(joined.mesh, finest, []));
-    repairs.push({ message: `Bonded ${before} bodies that touch or overlap into ${bodies.length}.`, at: [] });
+    repairs.push({
+      message: `Bonded ${bodies.length} bodies that touch or overlap into ${union.bodies.length}.`,
+      at: [],
+    });
+    ({ mesh, bodies } = union);
   }
   // Shells that were left out must not count.
   const kept = bodies.flat().flatMap((shell) => shell.triangles);

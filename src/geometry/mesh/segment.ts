@@ -1,5 +1,6 @@
 import { areaVector, cornersOf, pointOf } from '../solid/triangles.ts';
 import { distance, dot, minus, norm } from '../vectors.ts';
+import { absorbStrays } from './absorb.ts';
 import { angleBetween, connectedGroups, type Faceting, facetAcross, rimOf, sideLength } from './facets.ts';
 import { type FittedPatch, findPatches, fitFacets, isSameSurface, type Patch, takeCutFacets } from './patches.ts';
 import { projectOnto } from './surfaces.ts';
@@ -254,4 +255,4 @@ function hasInnerPoint(faceting: Faceting, facets: number[]): boolean {
 }
 
 /** Sorts facets into faces. */
-export const findFaces = (faceting: Faceting): Patch[] => new Segmentation(faceting).faces;
+export const findFaces = (faceting: Faceting): Patch[] => absorbStrays(faceting, new Segmentation(faceting).faces);

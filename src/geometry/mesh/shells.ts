@@ -3,7 +3,8 @@ import { counted } from '../import/drawing.ts';
 import type { Repair } from '../import/solid-file.ts';
 import { areaVector, centroidOf, cornersOf, pointOf, type Triangles } from '../solid/triangles.ts';
 import type { Bounds3 } from '../solid/types.ts';
-import { cross, dot, minus, norm, type Point3, tangentsOf, unit } from '../vectors.ts';
+import { cross, dot, minus, norm, type Point3, plusTimes, tangentsOf, unit } from '../vectors.ts';
+import { piercing, treeOverEach } from './crossings.ts';
 import {
   boundsOf,
   type ClosedMesh,
@@ -41,6 +42,11 @@ export function volumeOf(mesh: Triangles, some: Iterable<number>): number {
 
 function flip({ triangles }: Triangles, some: Iterable<number>): void {
   for (const t of some) [triangles[3 * t], triangles[3 * t + 1]] = [triangles[3 * t + 1], triangles[3 * t]];
+}
+
+function turnOver(mesh: Triangles, shell: Shell): void {
+  flip(mesh, shell.triangles);
+  shell.volume *= -1;
 }
 
 function tangled(at: Point3): Refusal {
@@ -151,6 +157,38 @@ export function bodiesOf(mesh: Triangles, shells: Shell[]): Body[] {
   return bodies;
 }
 
+export const boundsMeet = ({ bounds: a }: Shell, { bounds: b }: Shell): boolean =>
+  [0, 1, 2].every((axis) => a[axis] <= b[axis + 3] && b[axis] <= a[axis + 3]);
+
+/** Shells that lie in another's material, clear of all others, and yet face the same way. They are meant as voids. */
+function buriedShells(mesh: Triangles, bodies: Body[]): Shell[] {
+  const shells = bodies.flat();
+  return bodies.flatMap(([shell, ...voids]) => {
+    const near = shells.filter((other) => other !== shell && boundsMeet(shell, other));
+    if (voids.length > 0 || near.length !== 1 || !bodies.some(([outer]) => outer === near[0])) return [];
+    return near[0].volume * shell.volume > 0 && encloses(mesh, near[0], shell) && !cuts(mesh, near[0], shell)
+      ? [shell]
+      : [];
+  });
+}
+
+/** Whether a side of one shell passes through, or ends on, another. */
+function cuts(mesh: Triangles, outer: Shell, inner: Shell): boolean {
+  const tree = treeOverEach(mesh, outer.triangles);
+  return inner.triangles.some((triangle) =>
+    cornersOf(mesh, triangle).some((from, k, corners) => {
+      const step = minus(corners[(k + 1) % 3], from);
+      const [start, end] = [plusTimes(from, step, -1e-3), plusTimes(from, step, 1 + 1e-3)];
+      let isCut = false;
+      tree.along(start, minus(end, start), 1, (i) => {
+        isCut ||= piercing(start, end, cornersOf(mesh, outer.triangles[i]), 0) !== undefined;
+        return 1;
+      });
+      return isCut;
+    }),
+  );
+}
+
 /** Turns closed triangles to face out of the material, and sorts them into bodies. Shells with no volume are left out. */
 export function orient(mesh: Triangles, finest: number, repairs: Repair[]): { mesh: ClosedMesh; bodies: Body[] } {
   const all = [...Array(mesh.triangles.length / 3).keys()];
@@ -171,15 +209,18 @@ export function orient(mesh: Triangles, finest: number, repairs: Repair[]): { me
   }
   const empty = found.length - shells.length;
   if (empty > 0) repairs.push({ message: `Removed ${counted(empty, 'shell')} with no volume.`, at: [] });
+  const buried = buriedShells(mesh, bodiesOf(mesh, shells));
+  for (const shell of buried) turnOver(mesh, shell);
+  if (buried.length > 0) {
+    const message = `Took ${counted(buried.length, 'shell')} inside the material as hollow.`;
+    repairs.push({ message, at: buried.map(({ triangles }) => centroidOf(cornersOf(mesh, triangles[0]))) });
+  }
   const bodies = bodiesOf(mesh, shells);
   const inverted = bodies.filter(([outer]) => outer.volume < 0).flat();
-  for (const shell of inverted) {
-    flip(mesh, shell.triangles);
-    shell.volume *= -1;
-    isInsideOut = true;
-  }
+  for (const shell of inverted) turnOver(mesh, shell);
+  isInsideOut ||= inverted.length > 0;
   if (isInsideOut) repairs.push({ message: 'Turned what was inside out the right way.', at: [] });
-  return { mesh: inverted.length > 0 ? pairSides(mesh) : closed, bodies };
+  return { mesh: inverted.length + buried.length > 0 ? pairSides(mesh) : closed, bodies };
 }
 
 /** For each corner of a triangle, which fan it is in. A point has several where shells touch at it. */

@@ -24,7 +24,7 @@ function stepUnit(code: string): number | undefined {
       const metric = /SI_UNIT\((?:\*,)?(?:\.(\w+)\.|\$),\.METRE\./.exec(unit);
       return metric ? (metric[1] ? PREFIXES[metric[1]] : 1000) : undefined;
     }
-    const measure = /MEASURE\(([-+.\dE]+)\),#(\d+)/.exec(entity(factor[1]));
+    const measure = /\(([-+.\dE]+)\)?,#(\d+)/.exec(entity(factor[1]));
     const base = measure && depth < 5 ? sizeOf(entity(measure[2]), depth + 1) : undefined;
     return measure && base ? Number(measure[1]) * base : undefined;
   };
