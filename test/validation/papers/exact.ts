@@ -1,4 +1,4 @@
-// Exact stresses [σxx, σyy, σxy] of the examples named paper-*.
+// Exact stresses of the examples named paper-*: in the plane, [σxx, σyy, σxy].
 
 /** Sadd, "Elasticity" (2014): a disk of radius ½ between two unit forces. */
 export function disk(x, y) {
@@ -50,6 +50,23 @@ export function shockPlate(x, y) {
   });
   const stiffness = 10 / (1 - 0.3 ** 2);
   return [stiffness * (ux + 0.3 * vy), stiffness * (vy + 0.3 * ux), (10 / 2.6) * (uy + vx)];
+}
+
+/** A force of −1 along z at the origin of a half space with a Poisson's ratio of 0.33. */
+export function boussinesq([x, y, z]) {
+  const [r, reach, factor, softness] = [Math.hypot(x, y), Math.hypot(x, y, z), -1 / (2 * Math.PI), 1 - 2 * 0.33];
+  const ray = (-3 * factor * z) / reach ** 5;
+  const radial = (factor * softness) / (reach * (z + reach)) + ray * r * r;
+  const hoop = factor * softness * (z / reach ** 3 - 1 / (reach * (z + reach)));
+  const [cos, sin] = [x / r, y / r];
+  return {
+    sxx: radial * cos ** 2 + hoop * sin ** 2,
+    syy: radial * sin ** 2 + hoop * cos ** 2,
+    szz: ray * z * z,
+    sxy: (radial - hoop) * cos * sin,
+    syz: ray * y * z,
+    sxz: ray * x * z,
+  };
 }
 
 export const smoothBar = (x) => [10 - 10 * x ** 9, 0, 0];

@@ -1,11 +1,14 @@
 // Prints the tables of docs/adaptive-strategies.md. Fails if a published accuracy is missed or a bar does not hold.
+import { formatMeasurement } from '../../../src/model/format.ts';
 import { STRATEGIES } from '../../../src/model/method.ts';
 import { runStudy } from '../../../src/solve.ts';
 import { createPool } from '../../../worker/pool.ts';
-import { markdownTable } from '../bars/table.ts';
+import { judge, markdownTable } from '../bars/table.ts';
 import { disk, hertz, kirsch, shockPlate, timoshenko } from './exact.ts';
+import { fichera } from './fichera.ts';
 import { defaultHertz, errorIn, paperProject, references, refineUntil } from './plane-cases.ts';
 import { adaptBar, bars, fitCurve, lShape, solveEvenBar } from './scalar-cases.ts';
+import { LE10, pointLoad, thickPlate } from './solid-cases.ts';
 
 const pool = createPool();
 const count = (nodes) => nodes.toLocaleString('en');
@@ -121,4 +124,40 @@ console.log(
     exampleRows,
   ),
 );
+
+function pointLoadRow(name, published, asked, target = Infinity) {
+  const result = pointLoad(pool, asked);
+  const holds = Object.values(result.probes).every(({ value, error, exact }) => Math.abs(value - exact) <= error);
+  demand(result.status === 'converged' && holds && result.error <= target, name);
+  return [name, published, cell(result)];
+}
+
+async function thickPlateRow(tolerance) {
+  const { status, nodes, probes } = runStudy(await thickPlate(tolerance), { executor: pool }).summary;
+  const { value, error } = probes['Stress at D'];
+  demand(status === 'converged' && judge({ value, error }, LE10).ratio <= 1, 'LE10');
+  return [
+    `NAFEMS LE10 to ${100 * tolerance} %, σyy at D in MPa`,
+    LE10[0],
+    `${formatMeasurement(value, error)} on ${count(nodes)}`,
+  ];
+}
+
+const cube = await fichera(pool, 6);
+demand(cube.adaptive.at(-1).error < cube.even.error, "Fichera's corner");
+const solidRows = [
+  pointLoadRow(
+    'Boussinesq at γ = 0.001, ℓ¹ of stress',
+    '0.0086 on 108,476',
+    { gap: 0.001, side: -1, tolerance: 0.005 },
+    0.0086,
+  ),
+  pointLoadRow('the same under the surface', 'none', { gap: 0.001, side: 1, tolerance: 0.005 }),
+  pointLoadRow('Boussinesq at γ = 0.01', 'a plot', { gap: 0.01, side: -1, tolerance: 0.005 }),
+  pointLoadRow('Boussinesq at γ = 0.1', 'a plot', { gap: 0.1, side: -1, tolerance: 0.005 }),
+  ["Fichera's corner, largest error", 'a plot', cell(cube.adaptive.at(-1))],
+  ["Fichera's corner, on even nodes", 'a plot', cell(cube.even)],
+  await thickPlateRow(0.01),
+];
+console.log(`\n${markdownTable(['case', 'published', 'here, on nodes'], solidRows)}`);
 await pool.close();
