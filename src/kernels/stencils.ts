@@ -18,10 +18,41 @@ function distanceBetween(points: usize, dimension: i32, first: i32, second: i32)
   return Math.sqrt(squared);
 }
 
-function crowdsRow(points: usize, dimension: i32, row: usize, length: i32, node: i32, separation: f64): bool {
-  for (let index = 0; index < length; index++)
+/** `radii` has the row's distances from its centre, and then the node's. */
+function crowdsRow(
+  points: usize,
+  dimension: i32,
+  row: usize,
+  radii: usize,
+  length: i32,
+  node: i32,
+  separation: f64,
+): bool {
+  const own = real(radii, length);
+  for (let index = 0; index < length; index++) {
+    if (abs(real(radii, index) - own) >= separation) continue;
     if (distanceBetween(points, dimension, int(row, index), node) < separation) return true;
+  }
   return false;
+}
+
+/** The first place of the least value. */
+function placeOfLeast(values: usize, from: i32, to: i32): i32 {
+  let even = f64x2.splat(Infinity);
+  let odd = even;
+  let place = from;
+  for (; place + 3 < to; place += 4) {
+    even = f64x2.pmin(even, v128.load(values + <usize>place * 8));
+    odd = f64x2.pmin(odd, v128.load(values + <usize>place * 8, 16));
+  }
+  for (; place < to; place++) even = f64x2.pmin(even, f64x2.splat(real(values, place)));
+  even = f64x2.pmin(even, odd);
+  const least = f64x2.pmin(even, v128.shuffle<f64>(even, even, 1, 0));
+  for (place = from; place + 1 < to; place += 2) {
+    const found = i64x2.bitmask(f64x2.eq(least, v128.load(values + <usize>place * 8)));
+    if (found) return place + ctz(found);
+  }
+  return to - 1;
 }
 
 /** Whether a node looks across a narrow gap at one in the row. A node inside, or on a crease, has a normal of zero. */
@@ -62,10 +93,12 @@ export function growStencils(
 ): void {
   const slots = allSlots + <usize>thread * <usize>count * 4;
   const stride = <usize>capacity * 8;
-  const ranks = scratch + <usize>thread * 4 * stride;
+  const ranks = scratch + <usize>thread * 6 * stride;
   const costs = ranks + stride;
   const lengths = costs + stride;
-  const seen = lengths + stride;
+  const distances = lengths + stride;
+  const radii = distances + stride;
+  const seen = radii + stride;
   for (let centre = from; centre < to; centre++) {
     const row = stencils + <usize>centre * <usize>size * 4;
     let seenCount = 1;
@@ -76,20 +109,16 @@ export function growStencils(
     setReal(ranks, 0, 0);
     setReal(costs, 0, 0);
     setReal(lengths, 0, 0);
+    setReal(distances, 0, 0);
     while (taken < size) {
       while (firstOpen < seenCount && real(ranks, firstOpen) === TAKEN) firstOpen++;
       if (firstOpen === seenCount) break;
-      let best = firstOpen;
-      let bestRank = real(ranks, best);
-      for (let slot = best + 1; slot < seenCount; slot++) {
-        const rank = real(ranks, slot);
-        best = select(slot, best, rank < bestRank);
-        bestRank = select(rank, bestRank, rank < bestRank);
-      }
+      const best = placeOfLeast(ranks, firstOpen, seenCount);
       const node = int(seen, best);
       setReal(ranks, best, TAKEN);
       if (normals && facesRow(points, normals, row, taken, node, real(spacing, node))) continue;
-      if (!crowdsRow(points, dimension, row, taken, node, LEAST_SEPARATION * real(spacing, node)))
+      setReal(radii, taken, real(distances, best));
+      if (!crowdsRow(points, dimension, row, radii, taken, node, LEAST_SEPARATION * real(spacing, node)))
         setInt(row, taken++, node);
 
       for (let entry = int(neighbourStart, node); entry < int(neighbourStart, node + 1); entry++) {
@@ -97,16 +126,17 @@ export function growStencils(
         let slot = int(slots, other);
         const isKnown = slot < seenCount && int(seen, slot) === other;
         if (isKnown ? real(ranks, slot) === TAKEN : seenCount === capacity) continue;
-        const step = distanceBetween(points, dimension, node, other);
+        const step = inline.always(distanceBetween(points, dimension, node, other));
         const cost = real(costs, best) + (2 * step) / (real(spacing, node) + real(spacing, other));
         if (isKnown && cost >= real(costs, slot)) continue;
         if (!isKnown) {
           slot = seenCount++;
           setInt(seen, slot, other);
           setInt(slots, other, slot);
+          setReal(distances, slot, inline.always(distanceBetween(points, dimension, centre, other)));
         }
         const length = real(lengths, best) + step;
-        const straightness = distanceBetween(points, dimension, centre, other) / length;
+        const straightness = real(distances, slot) / length;
         setReal(costs, slot, cost);
         setReal(lengths, slot, length);
         setReal(ranks, slot, cost * (straightness * MAX_STRETCH < 1 ? DETOUR_PENALTY : straightness));

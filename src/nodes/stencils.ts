@@ -20,7 +20,7 @@ export function growStencils(executor: Executor, graph: NodeGraph, size: number,
   const nodes = heap.int32(count * size);
   heap.scope(() => {
     const capacity = SEARCH_FACTOR * size;
-    const scratch = [heap.int32(threads * count), heap.float64(threads * 4 * capacity), capacity];
+    const scratch = [heap.int32(threads * count), heap.float64(threads * 6 * capacity), capacity];
     const shape = [dimension, count, points, spacing, neighbours.start, neighbours.items, normals ?? 0];
     executor.forEachRange('growStencils', count, 256, ...shape, size, nodes, ...scratch);
   });
