@@ -44,7 +44,8 @@ export const BalanceTable = memo(function BalanceTable({
   const sizes = all.map(({ fx = 0, fy = 0, fz = 0, mx = 0, my = 0, mz = 0 }) =>
     Math.hypot(fx, fy, fz, Math.hypot(mx, my, mz) / size),
   );
-  const noise = 1e-7 * Math.max(...sizes, 1);
+  // Loads on a solid's curved faces are summed less exactly.
+  const noise = (isSolid ? 1e-5 : 1e-7) * Math.max(...sizes, 1);
   function row(parts: string[], key: string | number, name: string, resultant: Resultant, digits = 4): ReactNode {
     const clean: Partial<SolidResultant> = withoutNoise(resultant, noise, size);
     return (

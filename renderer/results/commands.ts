@@ -83,7 +83,7 @@ export const resultCommands: Command[] = [
     label: 'Section',
     ...ofSolids,
     icon: Scissors,
-    shortcut: 'X',
+    shortcut: 'C',
     checked: () => useView.getState().section !== undefined,
     run: toggleSection,
   },

@@ -23,7 +23,7 @@ export function Legend({ picture }: { picture: Picture }): ReactNode {
   const banded = useView((state) => state.banded);
   const directions = useView((state) => state.directions);
   const [min, max] = range.map((end) => shown.convert(end, plot.dimension));
-  const isZero = useView((view) => plot.isZero && view.min === undefined && view.max === undefined);
+  const uniform = useView((view) => (view.min === undefined && view.max === undefined ? plot.uniform : undefined));
   const direction = plot.numerator > 0 ? 'to left' : 'to right';
   const bands = Array.from({ length: BANDS }, (_, band) => {
     return `${colourMaps[map].css((band + 0.5) / BANDS)} ${(100 * band) / BANDS}% ${(100 * (band + 1)) / BANDS}%`;
@@ -37,9 +37,16 @@ export function Legend({ picture }: { picture: Picture }): ReactNode {
         <b>{[plot.label, shown.unit(plot.dimension)].filter(Boolean).join(', ')}</b>
         <small>{notes.filter(Boolean).join(', ')}</small>
       </figcaption>
-      <div className="colours" style={{ background: isZero ? colourMaps[map].css(banded ? 0.55 : 0.5) : background }} />
-      {isZero ? (
-        <p className="centred">{plot.numerator > 0 ? 'No stress anywhere' : '0 everywhere'}</p>
+      <div
+        className="colours"
+        style={{ background: uniform !== undefined ? colourMaps[map].css(banded ? 0.55 : 0.5) : background }}
+      />
+      {uniform !== undefined ? (
+        <p className="centred">
+          {plot.numerator > 0
+            ? 'No stress anywhere'
+            : `${formatNumber(shown.convert(uniform, plot.dimension), 4)} everywhere`}
+        </p>
       ) : (
         <ol>
           {TICKS.map((share) => (

@@ -23,8 +23,8 @@ export interface Plot {
   onNodes: boolean;
   vonMises: boolean;
   range: readonly [number, number];
-  /** The field is nothing but zero, or round-off, so its range has no meaning. */
-  isZero?: boolean;
+  /** The field's one value, if it has no other but for round-off. Its range then has no meaning. */
+  uniform?: number;
   logarithmic: boolean;
   /** If above zero, what is plotted is this over the value. */
   numerator: number;
@@ -70,7 +70,7 @@ function fieldPlot(solution: Solution, quantity: FieldQuantity): Plot {
     onNodes: false,
     vonMises: quantity === 'vonMises',
     range: [min - pad, max + pad],
-    isZero,
+    uniform: isZero ? 0 : isUniform ? (min + max) / 2 : undefined,
     logarithmic: false,
     numerator: 0,
     leavesOut: dimension === 'stress' && solution.summary.singularities.length > 0,
@@ -85,8 +85,10 @@ function safetyPlot(solution: Solution, strength: number): Plot {
   const power = max > 0 ? 10 ** Math.floor(Math.log10(strength / max)) : 1;
   const least = max > 0 ? power * Math.floor(strength / max / power) : 1;
   const { safetyFactor } = solution.summary;
+  const stress = fieldPlot(solution, 'vonMises');
   return {
-    ...fieldPlot(solution, 'vonMises'),
+    ...stress,
+    uniform: stress.uniform === 0 ? 0 : undefined,
     label: OTHER_LABELS.safety,
     dimension: 'none',
     range: [least, 10 * least],

@@ -134,8 +134,10 @@ function ProbeCard({
           'No value: singular'
         ) : (
           <>
-            <b>{amount}</b>
-            {bar} {shown.unit(dimension)}
+            <b>{amount}</b>{' '}
+            <span>
+              {bar?.trim()} {shown.unit(dimension)}
+            </span>
           </>
         )}
       </output>

@@ -11,7 +11,16 @@ import { reportError } from '../notify.ts';
 import { Thumbnail } from './thumbnail.tsx';
 
 /** The examples that a newcomer should meet first. */
-const FIRST = ['plate-with-hole', 'bracket-fillet', 'lifting-lug', 'bracket-sharp', 'connecting-link', 'snap-fit'];
+const FIRST = [
+  'plate-with-hole',
+  'pin-bracket',
+  'bracket-fillet',
+  'shaft-shoulder',
+  'lifting-lug',
+  'bracket-sharp',
+  'connecting-link',
+  'snap-fit',
+];
 
 const when = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });

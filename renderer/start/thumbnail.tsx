@@ -4,6 +4,7 @@ import type { Project } from '../../src/model/project.ts';
 import { isSolid } from '../../src/model/shapes.ts';
 import { glyphOf } from '../../src/report/drawing/glyphs.ts';
 import { regionPath } from '../../src/report/drawing/paths.ts';
+import { toScreen } from '../../src/report/drawing/view.ts';
 import { analyse } from '../document/analysis.ts';
 import { thumbnailCamera } from './thumbnail-camera.ts';
 
@@ -33,6 +34,11 @@ function PlaneThumbnail({ id, project }: Props): ReactNode {
       </clipPath>
       <path className="part" d={outline} />
       <image href={pictures[`./pictures/${id}.png`]} width={width} height={height} clipPath={`url(#${clip})`} />
+      {project.study.model === 'axisymmetric' && (
+        <g className="centre-line">
+          <path d={`M${toScreen(camera, [0, 0])[0]} 12V${height - 12}`} strokeWidth={2} />
+        </g>
+      )}
       {[...project.conditions.entries()].map(([index, condition]) => {
         const glyph = applied[index] && glyphOf(condition, applied[index], region, camera, project);
         return (

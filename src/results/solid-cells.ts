@@ -33,7 +33,8 @@ function middlesOf({ nodeCount, points, triangles }: SolidFields): { middles: Ma
 
 /**
  * The cells, split at the surface's points between the nodes, so that they reach the surface that is drawn and agree
- * with its values. Every cell splits its links in the same order, so neighbours still match.
+ * with its values. A cell that stands on one facet is quartered as that is drawn. Any other halves its links, all in
+ * the same order, so that neighbours still match.
  */
 export function cellsToSurface(fields: SolidFields): Uint32Array {
   const { nodeCount, cells } = fields;
@@ -56,6 +57,19 @@ export function cellsToSurface(fields: SolidFields): Uint32Array {
       const [a, b] = [cells[first + one], cells[first + other]];
       const middle = middles.get(Math.min(a, b) * nodeCount + Math.max(a, b));
       if (middle) splits.push([middle, one, other]);
+    }
+    const facet = splits.length === 3 ? new Set(splits.flatMap(([, ...corners]) => corners)) : undefined;
+    if (facet?.size === 3) {
+      for (const corner of facet) {
+        result.copyWithin(size, start, start + 4);
+        for (const [middle, one, other] of splits)
+          if (one === corner || other === corner) result[size + one + other - corner] = middle;
+        size += 4;
+      }
+      for (const corner of facet)
+        for (const [middle, one, other] of splits)
+          if (one !== corner && other !== corner) result[start + corner] = middle;
+      continue;
     }
     for (const [middle, one, other] of splits.sort((a, b) => a[0] - b[0]))
       for (let part = start, end = size; part < end; part += 4) {

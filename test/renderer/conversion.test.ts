@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { extruded, flattened, revolved } from '../../renderer/making/conversion.ts';
-import { followingEnd } from '../../renderer/making/following.ts';
+import { followingEnd, withStart } from '../../renderer/making/following.ts';
 import { buildRegion } from '../../src/geometry/region.ts';
 import { select } from '../../src/geometry/select.ts';
 import { compileProblem } from '../../src/problem/compile.ts';
@@ -75,4 +75,10 @@ test('holes and cuts stay through when the extrusion grows', () => {
   expect(followingEnd(cut, 5, 'depth')).toMatchObject({ move: [0, 0, 'depth'], distance: '-(depth)' });
   const aside = { ...cut, plane: 'yz' };
   expect(followingEnd(aside, 5, 8)).toBe(aside);
+});
+
+test('an upright hole moves whole with its start, and a slanted one does not', () => {
+  const hole = { type: 'cylinder', from: [1, 2, 5], to: [1, 2, 0], radius: 1 };
+  expect(withStart(hole, [3, 2, 6])).toEqual({ from: [3, 2, 6], to: [3, 2, 0] });
+  expect(withStart({ ...hole, to: [1, 4, 0] }, [3, 2, 5])).toEqual({ from: [3, 2, 5] });
 });

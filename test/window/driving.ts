@@ -54,6 +54,7 @@ export const space = (page) => page.locator('#viewport').getByRole('application'
 
 /** The eye of the solid's view, once the solid is built and the view has come to rest. */
 export async function eyeOf(page) {
+  await expect(space(page)).toHaveAttribute('data-eye');
   await expect(page.getByText('Building the solid')).toHaveCount(0);
   const frames = () =>
     page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));

@@ -13,6 +13,7 @@ import {
   pixelOf,
   reading,
   results,
+  row,
   solve,
   space,
   type,
@@ -47,15 +48,17 @@ test('from a STEP file, by picking faces, to a section that shows the exact stre
   await clickAt(page, atRadius(10, 5));
   await button(page, 'Pressure').click();
   await type(page, 'Pressure', '100');
+  await row(page, 'Study').click();
+  await type(page, 'Tolerance', '5');
   await solve(page);
   await expect(space(page)).toHaveAttribute('data-nodes', /^[1-9]/);
   await expect(results(page).getByRole('row', { name: /^All loads/ })).toHaveText([
     /^All loads.10000100000$/,
-    /500000500000$/,
+    /^All loads.50000.500000$/,
   ]);
   for (const name of ['Deformed shape', 'Node cloud']) await button(page, name).click();
 
-  await button(page, 'Section').click();
+  await space(page).press('c');
   const bar = page.getByRole('toolbar', { name: 'Section' });
   await bar.getByText('z', { exact: true }).click();
   const position = bar.getByLabel('Position of the section');
@@ -82,7 +85,7 @@ test('from a STEP file, by picking faces, to a section that shows the exact stre
   const table = await app.exported(() => button(page, 'Save as CSV').click());
   const rows = table.text.trim().split('\r\n').slice(1);
   expect(rows.length).toBeGreaterThan(200);
-  for (const [, x, y, z, value] of rows.map((row) => row.split(',').map(Number))) {
+  for (const [, x, y, z, value] of rows.map((line) => line.split(',').map(Number))) {
     expect(z).toBeCloseTo(5, 2);
     expect(value / vonMisesAt(Math.hypot(x, y))).toBeCloseTo(1, 1);
   }
@@ -125,6 +128,13 @@ test('a stored solid shows its nodes, swings, and is exported as a picture', asy
   await expect
     .poll(async () => Number.parseFloat((await readOut(page).innerText()).replace('−', '-')))
     .toBeCloseTo((-0.3 * 50 * 10) / 200000, 5);
+
+  // The probe's corner is on the far side in this view, until its label is clicked.
+  await command(page, 'Back view');
+  await space(page).press('ArrowDown');
+  await space(page).press('ArrowLeft');
+  await button(page, /^stretch \(hidden\)/).click();
+  await expect(button(page, /^stretch 0/)).toBeVisible();
 
   const picture = readFileSync((await app.exported(() => command(page, 'Export picture'))).path);
   expect(picture.subarray(1, 4).toString()).toBe('PNG');

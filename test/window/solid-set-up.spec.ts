@@ -99,6 +99,13 @@ test('hold and load a solid, see why it is not held, and follow an edit to the e
   await solve(page);
   expect((await reading(page, 'Point')).value).toBeCloseTo(0.025, 5);
 
+  // A section takes the load away with the end that it acts on.
+  await button(page, 'Section').click();
+  await page.getByRole('toolbar', { name: 'Section' }).getByText('x', { exact: true }).click();
+  await expect(page.locator('.tag.load')).toHaveCount(0);
+  await button(page, 'Section').click();
+  await expect(page.locator('.tag.load')).toHaveCount(1);
+
   await row(page, 'Part').click();
   await type(page, 'Distance', '20');
   await expect(page.getByText('Out of date: the model')).toBeVisible();
