@@ -1,6 +1,13 @@
-import { formatNumber, formatPoint } from '../src/model/format.ts';
+import { formatNumber } from '../src/model/format.ts';
 import type { Project } from '../src/model/project.ts';
-import { balanceRows, describeEnd, describeRun, describeSafety, probeRows } from '../src/report/wording.ts';
+import {
+  balanceRows,
+  byCause,
+  describeEnd,
+  describeSafety,
+  describeSingularPlace,
+  probeRows,
+} from '../src/report/wording.ts';
 import type { Summary } from '../src/results/types.ts';
 import { bullets, plain, printSections, table } from './output.ts';
 
@@ -13,10 +20,13 @@ export function printSummary(title: string, project: Project, summary: Summary):
     note,
   ]);
   const { heading, loads, reactions } = balanceRows(project, summary.balance);
-  const singularities = summary.singularities.map(
-    ({ at, along, radius, advice }) =>
-      `At ${formatPoint(at)}${along ? ` and ${describeRun(along)}` : ''}, left out within ${formatNumber(radius, 3)} ${project.units}. ${advice}`,
-  );
+  const singularities = byCause(summary.singularities).map(({ title, advice, places }) => {
+    const rows = places.map((place) => [
+      `  ${describeSingularPlace(place)}`,
+      `left out within ${formatNumber(place.radius, 3)} ${project.units}`,
+    ]);
+    return `${bullets(`Singular: ${title.toLowerCase()}`, [advice])}\n${table(rows)}`;
+  });
   printSections(
     `${plain(title)}\n${describeEnd(summary)}`,
     table([['Probe', 'Value', 'Quantity', 'At', ''], ...probes]),
@@ -26,7 +36,7 @@ export function printSummary(title: string, project: Project, summary: Summary):
       ['Loads', ...loads],
       ['Reactions', ...reactions],
     ]),
-    bullets('Singularities', singularities),
+    ...singularities,
     bullets(
       'Warnings',
       summary.warnings.map(({ message }) => message),

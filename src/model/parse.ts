@@ -85,7 +85,8 @@ function describeIssue(issue: Issue, json: unknown, base: Path = []): Problem[] 
       const [limit, inclusive, exclusive] =
         issue.code === 'too_small' ? [issue.minimum, 'at least', 'above'] : [issue.maximum, 'at most', 'below'];
       if (issue.origin === 'string' && found === '') return say(`${place} must not be empty.`);
-      if (issue.origin === 'array') return say(`${place} must have ${inclusive} ${limit} in its list.`);
+      if (issue.origin === 'array')
+        return say(`${place} must have ${inclusive} ${limit} ${limit === 1 ? 'entry' : 'entries'} in its list.`);
       return say(`${place} must be ${issue.inclusive ? inclusive : exclusive} ${limit}.`);
     }
     case 'invalid_union': {

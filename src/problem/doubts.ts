@@ -7,6 +7,7 @@ import type { Selector } from '../model/conditions.ts';
 import { evaluate, evaluateVector } from '../model/evaluate.ts';
 import { formatQuantity } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
+import { isSolid, isSolidShape } from '../model/shapes.ts';
 import { materialProperty } from './setting.ts';
 import type { Warning } from './types.ts';
 
@@ -58,6 +59,21 @@ function pinches({ vertices }: Region): Warning[] {
   }));
 }
 
+function unusedKeys(project: Project): Warning[] {
+  const { geometry } = project;
+  const hasOutline = !geometry.shapes.every(isSolidShape);
+  const reasons = {
+    thickness: isSolid(project) && 'a solid has its own',
+    extrude: !hasOutline && 'there is no plane shape to extrude',
+    revolve: !hasOutline && 'there is no plane shape to revolve',
+  };
+  return Object.entries(reasons).flatMap(([key, reason]) =>
+    reason && geometry[key as keyof typeof reasons] !== undefined
+      ? [{ code: 'unused-key', message: `geometry.${key} has no effect: ${reason}.` }]
+      : [],
+  );
+}
+
 /** Doubts about what the project picks, and about its units. For a project that has passed its checks. */
 export function projectDoubts(project: Project, aboutPicks: (on: Selector, path: string) => Warning[]): Warning[] {
   const doubts = (['conditions', 'probes'] as const).flatMap((list) =>
@@ -68,7 +84,7 @@ export function projectDoubts(project: Project, aboutPicks: (on: Selector, path:
     const message = `A Young's modulus of ${formatQuantity(youngsModulus, 'stress', project.units)} is above that of any material. Check its unit.`;
     doubts.push({ code: 'unlikely-material', message });
   }
-  return doubts;
+  return [...doubts, ...unusedKeys(project)];
 }
 
 /** What can be solved, but is likely not what was meant. */

@@ -4,6 +4,7 @@ import { formatNumber } from '../model/format.ts';
 import type { Project } from '../model/project.ts';
 import type { Resultant } from '../problem/types.ts';
 import type { Fields, Solution, Summary } from '../results/types.ts';
+import { middleOf } from '../results/zones.ts';
 import type { Glyph } from './drawing/glyphs.ts';
 import { through } from './drawing/paths.ts';
 import { roundStep } from './drawing/ticks.ts';
@@ -44,7 +45,11 @@ export function marksOf(
     ...Object.values(summary.probes).flatMap(({ at }, index) =>
       at ? [{ at, text: probeTag(index), kind: 'probe' }] : [],
     ),
-    ...summary.singularities.map(({ at }, index) => ({ at, text: singularityTag(index), kind: 'singular' })),
+    ...summary.singularities.map((place, index) => ({
+      at: [...middleOf(place)],
+      text: singularityTag(index),
+      kind: 'singular',
+    })),
   ];
   return marks.filter(({ at }) => isShown(at)).slice(0, MOST_TAGS);
 }

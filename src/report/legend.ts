@@ -32,8 +32,10 @@ export function legend(project: Project, quantity: FieldQuantity, range: Range, 
     { length: 21 },
     (_, stop) => html`<stop offset="${stop / 20}" stop-color="${colourMaps[MAP].css(1 - stop / 20)}"/>`,
   );
+  const label = (value: number): string =>
+    formatNumber(Math.abs(value) < 5e-4 * (max - min) ? 0 : value, max - min < 0.01 * max ? 6 : 4);
   const tick = (value: number): Markup =>
-    html`<path class="rule" d="M${left + 14} ${along(value)}h4"/><text x="${left + 22}" y="${along(value) + 4}">${formatNumber(value, max - min < 0.01 * max ? 6 : 4)}</text>`;
+    html`<path class="rule" d="M${left + 14} ${along(value)}h4"/><text x="${left + 22}" y="${along(value) + 4}">${label(value)}</text>`;
   return html`<linearGradient id="legend-${quantity}-${height}" x2="0" y2="1">${stops}</linearGradient>
 <text class="strong" x="${left}" y="${top - 14}">${unitLabel(fieldQuantities[quantity].dimension, project.units)}</text>
 <rect x="${left}" y="${top}" width="14" height="${length}" fill="url(#legend-${quantity}-${height})"/>${(isEven(range) ? [max] : [min, ...inner, max]).map(tick)}`;

@@ -1,6 +1,6 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { conditionKinds, conditionName } from '../model/condition-kinds.ts';
-import { formatNumber, formatPoint } from '../model/format.ts';
+import { formatNumber } from '../model/format.ts';
 import { FORMS, STRATEGIES } from '../model/method.ts';
 import { modelOf } from '../model/models.ts';
 import type { Project } from '../model/project.ts';
@@ -13,7 +13,7 @@ import { modelSection } from './model-section.ts';
 import { depictPlane } from './plane-depiction.ts';
 import { depictSolid } from './solid/depiction.ts';
 import { STYLE } from './style.ts';
-import { balanceRows, describeEnd, describeRun, describeSafety, probeRows } from './wording.ts';
+import { balanceRows, byCause, describeEnd, describeSafety, describeSingularPlace, probeRows } from './wording.ts';
 
 const ASSUMED = { 'plane-stress': ', plane', 'plane-strain': ', plane', axisymmetric: ', axisymmetric', solid: '' };
 
@@ -39,17 +39,19 @@ ${figures.stress}${singularitiesPart(project, summary)}${figures.displacement}</
 }
 
 function singularitiesPart({ units }: Project, { singularities }: Summary): Content {
-  const rows = singularities.map(({ at, along, radius, kind, advice }, index) => [
-    key(singularityTag(index), 'singular'),
-    html`<span class="reading">${kind.replace(/-(?!entrant)/g, ' ')}</span>`,
-    html`<span class="reading">${formatPoint(at)}</span>${along && html`<small>${describeRun(along)}</small>`}`,
-    formatNumber(radius, 3),
-    advice,
-  ]);
+  const causes = byCause(singularities).map(({ title, advice, places }) => {
+    const rows = places.map((place) => [
+      key(singularityTag(place.index), 'singular'),
+      describeSingularPlace(place),
+      formatNumber(place.radius, 3),
+    ]);
+    const zone = `Zone radius (${units})`;
+    return html`<p class="lead"><strong>${title}.</strong> ${advice}</p>${table(['Key', `Place (${units})`, zone], rows, [zone])}`;
+  });
   return (
-    rows.length > 0 &&
+    causes.length > 0 &&
     html`<h3>Singularities</h3><p>At these places the model's stress has no finite value, however many nodes are used. The real
-stress there depends on details that the model lacks.</p>${table(['Key', 'Cause', `At (${units})`, `Zone radius (${units})`, 'What to do'], rows)}`
+stress there depends on details that the model lacks.</p>${causes}`
   );
 }
 

@@ -8,7 +8,7 @@ body { max-width: 760px; margin: 0 auto; padding: 40px 24px; overflow-wrap: anyw
 h1 { margin: 2px 0 6px; font-size: 26px; line-height: 1.2; }
 h2 { margin: 32px 0 12px; padding-bottom: 4px; border-bottom: 1.5px solid var(--ink); font-size: 17px; }
 h3 { margin: 16px 0 6px; font-size: 13px; }
-h2, h3 { break-after: avoid; }
+h2, h3, .lead { break-after: avoid; }
 p, ul { margin: 8px 0; }
 ul { padding-left: 18px; }
 small { display: block; }

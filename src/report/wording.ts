@@ -3,8 +3,8 @@ import { type Model, modelOf } from '../model/models.ts';
 import type { Project } from '../model/project.ts';
 import { quantityLabel } from '../model/quantities.ts';
 import { unitLabel } from '../model/units.ts';
-import type { Resultant, SolidResultant } from '../problem/types.ts';
-import type { Balance, ProbeResult, Summary } from '../results/types.ts';
+import type { Resultant, SingularityKind, SolidResultant } from '../problem/types.ts';
+import type { Balance, ProbeResult, Singularity, Summary } from '../results/types.ts';
 
 export function describeEnd({ status, reason, tolerance, nodes, passes, seconds }: Summary): string {
   const count = passes.length === 1 ? '1 pass' : `${passes.length} passes`;
@@ -33,10 +33,43 @@ function noteOn({ value, converged, onZoneRim, excludesSingularities }: ProbeRes
   return [!converged && 'not converged', zones].filter(Boolean).join('; ');
 }
 
-/** Where a singular edge runs. */
-export function describeRun(along: number[][]): string {
+const SINGULAR_POINTS: Record<SingularityKind, string> = {
+  're-entrant-corner': 'Sharp inside corner',
+  'support-end': 'End of a support',
+  'point-load': 'Point load',
+  'point-support': 'Point support',
+  'load-jump': 'Jump in the load',
+};
+const SINGULAR_EDGES: Partial<Record<SingularityKind, string>> = {
+  're-entrant-corner': 'Sharp inside edge',
+  'support-end': 'Edge of a support',
+  'point-load': 'Load on an edge',
+  'point-support': 'Support on an edge',
+};
+
+interface Cause {
+  title: string;
+  advice: string;
+  places: (Singularity & { index: number })[];
+}
+
+/** A solid may have dozens of singular edges, but they have few causes, and each has one piece of advice. */
+export function byCause(singularities: Singularity[]): Cause[] {
+  const causes = new Map<string, Cause>();
+  for (const [index, singularity] of singularities.entries()) {
+    const { kind, along, advice } = singularity;
+    const title = (along && SINGULAR_EDGES[kind]) ?? SINGULAR_POINTS[kind];
+    const cause = causes.get(title) ?? { title, advice, places: [] };
+    cause.places.push({ ...singularity, index });
+    causes.set(title, cause);
+  }
+  return [...causes.values()];
+}
+
+export function describeSingularPlace({ at, along }: Singularity): string {
+  if (!along) return `At ${formatPoint(at)}`;
   const [from, to] = [along[0], along[along.length - 1]].map(formatPoint);
-  return from === to ? 'all round its edge' : `along the edge from ${from} to ${to}`;
+  return from === to ? `All round the edge through ${from}` : `Along the edge from ${from} to ${to}`;
 }
 
 export interface ProbeRow {
@@ -74,7 +107,7 @@ const BALANCED: Record<Model, Part[]> = {
   solid: ['fx', 'fy', 'fz', 'mx', 'my', 'mz'],
 };
 
-/** A sum that is round-off beside the forces at work is shown as zero. */
+/** A sum that is round-off beside the forces at work is shown as zero, and one that is nearly so with two digits. */
 export function balanceRows(
   project: Project,
   { loads, reactions, supports }: Balance,
@@ -87,7 +120,8 @@ export function balanceRows(
   const cells = (resultant: Partial<SolidResultant>): string[] =>
     keys.map((key) => {
       const amount = resultant[key] ?? 0;
-      return formatNumber(Math.abs(amount) < 1e-6 * largest(key[0]) ? 0 : amount, 5);
+      const share = Math.abs(amount) / largest(key[0]);
+      return formatNumber(share < 1e-6 ? 0 : amount, share < 1e-3 ? 2 : 5);
     });
   const headingOf = ([kind, axis]: string): string =>
     kind === 'f'

@@ -41,7 +41,7 @@ test('the table is readable, names cannot steer the terminal, and --report write
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Arm \[2J\nConverged to 2 %/);
   expect(stdout).toMatch(/Largest displacement +0\.\d+ ± 0\.\d+ mm/);
-  expect(stdout).toMatch(/Singularities\n {2}- At \(0, /);
+  expect(stdout).toMatch(/Singular: end of a support\n {2}- No real support[^(]*\n {4}At \(0, /);
   expect(readFileSync(join(cwd, 'arm.html'), 'utf8')).toContain('Converged to 2 %');
 });
 

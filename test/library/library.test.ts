@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../../library/index.ts';
-import { bar, bentBar, pulledBar } from '../support/projects.ts';
+import { bar, bentBar, block, pulledBar } from '../support/projects.ts';
 
 const { inspect, Refusal, readProject, solve } = library;
 
@@ -19,6 +19,21 @@ test('solves an object, and samples and reports the result', async () => {
   expect(solved.sample('ux', [300, 7])).toBeUndefined();
   expect(() => solved.sample('stress', [30, 7])).toThrow('vonMises');
   expect(solved.report()).toContain('stretch');
+});
+
+test('a solid has three coordinates, six totals, and a report', async () => {
+  const conditions = [
+    { type: 'roller', on: [{ x: 0 }, { y: 0 }, { z: 0 }] },
+    { type: 'force', on: { x: 100 }, value: [1000, 0, 0] },
+  ];
+  const solved = await solve(block({ conditions, probes: [{ name: 'thinning', quantity: 'uz', at: [50, 5, 10] }] }));
+  expect(solved.probes.thinning).toMatchObject({ value: expect.closeTo(-7.5e-5, 7), at: [50, 5, 10] });
+  expect(Object.keys(solved.balance.reactions)).toEqual(['fx', 'fy', 'fz', 'mx', 'my', 'mz']);
+  expect(solved.balance.loads.my).toBeCloseTo(5000, 3);
+  expect(solved.sample('sxx', [30, 7, 4])).toBeCloseTo(5, 2);
+  expect(solved.sample('sxx', [30, 7, 14])).toBeUndefined();
+  expect(() => solved.sample('sxx', [30, 7])).toThrow('[x, y, z]');
+  expect(solved.report()).toContain('100 × 20 × 10 mm');
 });
 
 test('reads files relative to their project', async () => {

@@ -141,6 +141,15 @@ describe('refusals on a solid', () => {
     expect(problemsOf(() => compileProblem(bar(changes)))[0].message).toContain(words);
   });
 
+  test.each([
+    [{ thickness: 3, extrude: 10, shapes: [rectangle] }, 'geometry.thickness has no effect'],
+    [{ revolve: {}, shapes: [{ type: 'box', from: [0, 0, 0], to: [9, 9, 9] }] }, 'no plane shape to revolve'],
+  ])('an idle key of %j is named', (geometry, words) => {
+    expect(compile([clamp], { geometry }).warnings).toEqual([
+      { code: 'unused-key', message: expect.stringContaining(words) },
+    ]);
+  });
+
   test('a plane project may still have a parameter z', () => {
     const conditions = [clamp, { type: 'pressure', on: end, value: 'z' }];
     expect(compileProblem(bar({ conditions, parameters: { z: 2 } })).loads.fx).toBeCloseTo(-200);

@@ -5,7 +5,7 @@ import { renderReport } from '../../src/report/report.ts';
 import { describeSafety } from '../../src/report/wording.ts';
 import { runStudy } from '../../src/solve.ts';
 import { serialExecutor } from '../support/executor.ts';
-import { bar, bentBar, pulledBar } from '../support/projects.ts';
+import { bar, bentBar, block, pulledBar } from '../support/projects.ts';
 
 const executor = serialExecutor();
 const reportOf = (project) => renderReport(project, runStudy(project, { executor }));
@@ -33,8 +33,32 @@ test('says so when it has not converged, and gives no number on a singularity', 
   ];
   const text = textOf(reportOf({ ...bentBar({ tolerance: 1e-7, maxNodes: 1500 }), probes }));
   expect(text).toMatch(/Not converged.*corner no value on a singularity.*tip .* not converged/);
-  expect(text).toMatch(/S1 support end \(0, \d+\) [\d.]+ No real support is rigid/);
+  expect(text).toMatch(/End of a support\. No real support is rigid.* S1 At \(0, \d+\) [\d.]+ S2 At/);
   expect(text).not.toMatch(/Safety factor|NaN/);
+});
+
+test("a solid's singular edges share one piece of advice", () => {
+  const { conditions } = bentBar();
+  const project = block({
+    conditions: [conditions[0], { ...conditions[1], value: [0, -100, 0] }],
+    study: { tolerance: 0.2 },
+    probes: [{ name: 'tip', quantity: 'uy', at: [100, 0, 0] }],
+  });
+  const page = reportOf(project);
+  const text = textOf(page);
+  expect(text.match(/No real support is rigid/g)).toHaveLength(1);
+  expect(text).toMatch(/Edge of a support\..* S1 Along the edge from \(0, .* S2 Along/);
+  expect(text).toMatch(/All loads 0 -100 0 500 0 -10000/);
+  expect(page).not.toMatch(/NaN|undefined|Infinity|<script|(href|src)="(?!data:)/);
+});
+
+test('an axisymmetric report has the mass and the force of the whole ring', () => {
+  const conditions = [
+    { type: 'roller', on: { y: 0 } },
+    { type: 'pressure', on: { y: 20 }, value: 1 },
+  ];
+  const text = textOf(reportOf(bar({ study: { model: 'axisymmetric' }, conditions })));
+  expect(text).toMatch(/Mass 5\.027 kg.*All loads -31416 .*All reactions 31416 /);
 });
 
 test("users' text stays text", () => {

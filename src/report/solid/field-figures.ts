@@ -29,6 +29,7 @@ type Range = Record<'min' | 'max', number>;
 const SHADE = 0.22;
 /** In pixels. */
 const LEAST_VISIBLE = 10;
+const FOOT = 20;
 
 export function contours(
   { summary, fields }: Pick<SolidSubject, 'summary' | 'fields'>,
@@ -59,7 +60,8 @@ export function eyeOn(solid: Solid, point: Vec): Point3 {
   return eyes.find(shows) ?? HOME;
 }
 
-function stressDrawing(subject: SolidSubject, sight: Sight, range: Range): Markup {
+/** A close-up fills its frame, so it leaves a `foot` for the scale. */
+function stressDrawing(subject: SolidSubject, sight: Sight, range: Range, foot = 0): Markup {
   const { view } = sight;
   const tag = tagger(view);
   const marks = marksOf(subject.summary, (at) => sight.shows(at)).map(({ at, text, kind }) => {
@@ -68,7 +70,7 @@ function stressDrawing(subject: SolidSubject, sight: Sight, range: Range): Marku
     return html`${tag(text, kind, pixel, norm(outward) > 0.1 ? unit(outward) : [0, -1], 14)}<path class="dot" d="${ring(pixel, 2.5)}"/>`;
   });
   const colours = contours(subject, sight, 'vonMises', range).toDataUrl(MAP);
-  return html`${shaded(sight, colours, SHADE)}${marks}${scaleBar(view, subject.project.units)}`;
+  return html`${shaded(sight, colours, SHADE, foot === 0)}${marks}${scaleBar({ ...view, height: view.height + foot }, subject.project.units)}`;
 }
 
 /** The side that shows the peak, the opposite side, and a close-up of a peak that is too small to see. */
@@ -98,11 +100,11 @@ export function stressFigures(subject: SolidSubject): Markup {
     center,
     scale: 40 / Math.max(reach, 1e-4 * solid.size),
     width: behind.width - 10,
-    height: behind.height,
+    height: behind.height - FOOT,
   };
   const drawing = [
     stressDrawing(subject, new Sight(surface, behind), range),
-    isSmall && shifted(behind.width + 10, stressDrawing(subject, new Sight(surface, close), range)),
+    isSmall && shifted(behind.width + 10, stressDrawing(subject, new Sight(surface, close), range, FOOT)),
     legend(project, 'vonMises', range, behind.height),
   ];
   const caption = `The same from the opposite side${isSmall ? `, and a close-up of the peak at ${formatPoint(range.maxAt)}` : ''}.`;

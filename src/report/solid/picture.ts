@@ -35,9 +35,9 @@ function triad(view: View): Markup {
   })}`;
 }
 
-/** The colours at an address, shaded, with the axes in a corner. */
-export function shaded(sight: Sight, colours: string, darkest: number): Markup {
-  return html`${image(colours, sight.view)}${image(sight.shading(darkest), sight.view)}${triad(sight.view)}`;
+/** The colours at an address, shaded, with the axes in a corner unless the part fills it. */
+export function shaded(sight: Sight, colours: string, darkest: number, hasAxes = true): Markup {
+  return html`${image(colours, sight.view)}${image(sight.shading(darkest), sight.view)}${hasAxes && triad(sight.view)}`;
 }
 
 export const shifted = (left: number, drawing: Markup): Markup =>
