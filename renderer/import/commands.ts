@@ -4,6 +4,7 @@ import { writeSvg } from '../../src/geometry/export/svg.ts';
 import { nameOf } from '../../src/geometry/import/embed.ts';
 import { buildRegion } from '../../src/geometry/region.ts';
 import { Refusal } from '../../src/model/refusal.ts';
+import { isSolidShape } from '../../src/model/shapes.ts';
 import type { Command } from '../commands/registry.ts';
 import { useDocument } from '../document/store.ts';
 import type { Host } from '../host/index.ts';
@@ -24,7 +25,7 @@ export function importCommands(host: Host): Command[] {
     label: `Export outline as ${extension.toUpperCase()}…`,
     menu: 'File',
     section: 'export',
-    enabled: () => useDocument.getState().project.geometry.shapes.length > 0,
+    enabled: () => useDocument.getState().project.geometry.shapes.some((shape) => !isSolidShape(shape)),
     async run() {
       const { project } = useDocument.getState();
       const name = `${nameOf(project.title ?? 'part').replace(/[:*?"<>|]/g, '')} outline.${extension}`;

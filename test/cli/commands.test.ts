@@ -67,7 +67,7 @@ test.each([
   [['solve', 'part.json', '--tolerance', '5'], 'invalid-option', '0.1%'],
   [['solve', 'part.json', '--report', 'part.json'], 'invalid-option', 'should end in .html'],
   [['solve', 'part.json', '--report', 'none/a.html'], 'unwritable-file', 'there is no such folder'],
-  [['solve', 'part.DXF'], 'unreadable-file', 'a drawing, not a project'],
+  [['solve', 'part.DXF'], 'unreadable-file', 'a geometry file, not a project'],
   [['inspect', 'part.json'], 'unreadable-file', 'a project, not a geometry file'],
   [['solve'], 'invalid-option', 'project'],
 ])('%j exits with 2', (words, code, text) => {
