@@ -1,4 +1,5 @@
-// usage: npm run pictures [-- NAME...]   Solves the examples, and draws their stress for the start page's gallery.
+// usage: npm run pictures [-- NAME...]
+// Draws the examples' stress for the start page's gallery, and takes the manual's screenshots, "window" and "solid".
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { thumbnailCamera } from '../renderer/start/thumbnail-camera.ts';
 import { buildRegion } from '../src/geometry/region.ts';
@@ -16,6 +17,7 @@ import { type Fields, isSolidFields, type SolidFields, type Solution } from '../
 import { runStudy } from '../src/solve.ts';
 import { exampleNames, loadExample } from '../test/examples/examples.ts';
 import { serialExecutor } from '../test/support/executor.ts';
+import { screenshotNames, takeScreenshot } from './screenshots.ts';
 
 const FOLDER = new URL('../renderer/start/pictures/', import.meta.url);
 const executor = serialExecutor();
@@ -50,8 +52,7 @@ function solidPicture(project: Project, solution: Solution<SolidFields>): string
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}">${images}</svg>\n`;
 }
 
-mkdirSync(FOLDER, { recursive: true });
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : exampleNames) {
+async function drawExample(name: string): Promise<void> {
   const project = await loadExample(name);
   await prepareSolid(project);
   const solution = runStudy(
@@ -64,5 +65,10 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : exampleName
   const { summary, fields } = solution;
   if (isSolidFields(fields)) writeFileSync(new URL(`${name}.svg`, FOLDER), solidPicture(project, { summary, fields }));
   else writeFileSync(new URL(`${name}.png`, FOLDER), planePicture(project, { summary, fields }));
+}
+
+mkdirSync(FOLDER, { recursive: true });
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : [...exampleNames, ...screenshotNames]) {
+  await (screenshotNames.includes(name) ? takeScreenshot : drawExample)(name);
   console.log(name);
 }

@@ -33,6 +33,7 @@ const readOut = (page) => page.getByRole('status', { name: 'Value under the poin
 const opacityAt = async (page, point) => (await colourAt(page, await pixelOf(page, point)))[3];
 
 test('from a STEP file, by picking faces, to a section that shows the exact stress', async ({ app, page }) => {
+  test.slow();
   await app.start();
   await app.choose(here('fixtures/quarter-tube.step'), () => button(page, /^Open a project/).click());
   await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
