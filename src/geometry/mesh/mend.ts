@@ -15,6 +15,9 @@ import {
   withTriangles,
 } from './weld.ts';
 
+/** More open sides than this are no T-junctions, and searching along them all would take minutes. */
+const MOST_OPEN = 30_000;
+
 export interface Mended {
   mesh: Triangles;
   repairs: Repair[];
@@ -100,7 +103,11 @@ function close(start: Triangles, finest: number, widest: number, removed: number
       open = openSides(mesh);
     }
     // A round splits one side of a triangle.
-    for (let round = 0, known = -1; round < 6 && open.length > 0 && junctions.length > known; round++) {
+    for (
+      let round = 0, known = -1;
+      round < 6 && open.length > 0 && open.length <= MOST_OPEN && junctions.length > known;
+      round++
+    ) {
       known = junctions.length;
       mesh = splitAtJunctions(mesh, open, gap, junctions);
       if (junctions.length > known) open = openSides(mesh);

@@ -33,6 +33,7 @@ describe('STEP and IGES files', () => {
     ['part.step', pin.slice(0, 5000), 'cut short'],
     ['part.step', 'A note.', 'not a STEP file'],
     ['part.igs', fixture('plate-inch.igs').slice(0, 3000), 'cut short'],
+    ['part.igs', fixture('plate-inch.igs').replace('1,4HINCH', '3,4HYARD'), 'The unit'],
     ['part.step', pin.replace('DATA;', `DATA;\n${'#1=ADVANCED_FACE();\n'.repeat(5001)}`), 'more than 5000 faces'],
   ])('refuses a bad %s', async (name, text, words) => {
     expect((await refusalOf(name, text)).message).toContain(words);

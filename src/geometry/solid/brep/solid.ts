@@ -6,7 +6,7 @@ import { centroidOf } from '../triangles.ts';
 import type { Solid, SurfacePoint } from '../types.ts';
 import { boundsOf } from './bounds.ts';
 import { chainsOf, edgeOf, type Link } from './chains.ts';
-import { type Chart, chartOf, traceAt } from './chart.ts';
+import { along, type Chart, chartOf, traceAt } from './chart.ts';
 import { checkClosed, faultAt, polylineOf, TOUCH_ADVICE } from './faults.ts';
 import { groupsOf } from './groups.ts';
 import { measurePatch } from './measure.ts';
@@ -39,6 +39,18 @@ function sidesOf({ edges, patches }: Brep): Sides[] {
     }
   }
   return sides;
+}
+
+/** OpenCASCADE passes a face that has come away from its rim, by widening its tolerance. */
+function refuseLooseRims({ edges, vertices }: Brep, charts: Chart[], size: number): void {
+  for (const { patch, surfaceAt } of charts) {
+    for (const use of patch.uses) {
+      const { start, end, stretch } = edges[use.edge];
+      const points = [vertices[start], stretch ? along(stretch, 0.5) : vertices[start], vertices[end]];
+      const astray = points.filter((point, i) => distance(point, surfaceAt(traceAt(use, i / 2)).at) > 0.01 * size);
+      if (astray.length > 0) throw faultAt(astray, (at) => `A face does not reach its rim at ${at}. Export it again.`);
+    }
+  }
 }
 
 /** Round each vertex, the triangles must form one fan. */
@@ -111,6 +123,7 @@ export function solidOfBrep(brep: Brep, namer?: Namer): Solid {
   const size = sizeOf(roughBoundsOf(brep));
   const fineness = finenessFor(size);
   const charts = patches.map((patch) => chartOf(patch, fineness));
+  refuseLooseRims(brep, charts, size);
   const mesh = tessellate(brep, charts, fineness);
   const triangles = trianglesOf(brep, mesh);
   refusePointContacts(brep, triangles);

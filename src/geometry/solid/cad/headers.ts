@@ -89,11 +89,14 @@ export function tidyIges(given: string): CadFile {
       .map((line) => line.slice(0, 72))
       .join(''),
   );
+  const millimetres =
+    IGES_UNITS[Number(fields[13] || 1) - 1] ?? IGES_UNITS[IGES_NAMES.indexOf(fields[14]?.replace('INCH', 'IN'))];
+  // Every IGES file has a unit, and OpenCASCADE would scale by whatever it makes of a damaged one.
+  if (!millimetres) throw unreadable('The unit in its global section is damaged. Export it again.');
   const types = section('D').flatMap((line, index) => (index % 2 === 0 ? [Number(line.slice(0, 8))] : []));
   return {
     text: `${lines.join('\n')}\n`,
-    millimetres:
-      IGES_UNITS[Number(fields[13] || 1) - 1] ?? IGES_UNITS[IGES_NAMES.indexOf(fields[14]?.replace('INCH', 'IN'))],
+    millimetres,
     faces: types.filter((type) => [143, 144, 510].includes(type)).length,
     solids: types.filter((type) => type === 186).length,
   };
