@@ -13,8 +13,10 @@ import { Section } from '../workspace/section.tsx';
 type Part = keyof SolidResultant;
 
 /** Six columns would not fit the panel. */
-const TABLES: Record<'plane' | 'solid', Partial<Record<Part, string>>[]> = {
+const TABLES: Record<'plane' | 'round' | 'solid', Partial<Record<Part, string>>[]> = {
   plane: [{ fx: 'Fx', fy: 'Fy', mz: 'M' }],
+  // All else cancels round the ring.
+  round: [{ fy: 'Axial force' }],
   solid: [
     { fx: 'Fx', fy: 'Fy', fz: 'Fz' },
     { mx: 'Mx', my: 'My', mz: 'Mz' },
@@ -37,6 +39,7 @@ export const BalanceTable = memo(function BalanceTable({
   const size = (region ?? body)?.size ?? 1;
   const { loads, reactions, supports } = balance;
   const isSolid = 'fz' in loads;
+  const isRound = project.study.model === 'axisymmetric';
   const all: Partial<SolidResultant>[] = [
     ...supports,
     ...[...applied, ...placed].flatMap((one) => one?.resultant ?? []),
@@ -60,7 +63,7 @@ export const BalanceTable = memo(function BalanceTable({
   const rest = project.study.inertiaRelief ? 'Left to inertia' : 'Imbalance';
   return (
     <Section title="Loads and reactions">
-      {TABLES[isSolid ? 'solid' : 'plane'].map((heads) => {
+      {TABLES[isSolid ? 'solid' : isRound ? 'round' : 'plane'].map((heads) => {
         const parts = Object.keys(heads);
         return (
           <table key={parts[0]} className="figures selectable">
@@ -85,7 +88,9 @@ export const BalanceTable = memo(function BalanceTable({
         );
       })}
       <p className="note">
-        Moments are about {isSolid ? '(0, 0, 0), by the right-hand rule' : '(0, 0), counter-clockwise'}.
+        {isRound
+          ? 'Forces are totals round the whole ring.'
+          : `Moments are about ${isSolid ? '(0, 0, 0), by the right-hand rule' : '(0, 0), counter-clockwise'}.`}
       </p>
     </Section>
   );

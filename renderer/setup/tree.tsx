@@ -17,7 +17,7 @@ import { type KeyboardEvent, memo, type ReactNode } from 'react';
 import { conditionKinds, conditionName } from '../../src/model/condition-kinds.ts';
 import { modelLabel, modelOf } from '../../src/model/models.ts';
 import { DEFAULT_TOLERANCE, type Project } from '../../src/model/project.ts';
-import { quantities } from '../../src/model/quantities.ts';
+import { quantityLabel } from '../../src/model/quantities.ts';
 import { isSolid, isSolidShape, type Shape } from '../../src/model/shapes.ts';
 import type { Value } from '../../src/model/value.ts';
 import { CommandItems } from '../commands/menu-bar.tsx';
@@ -191,7 +191,7 @@ export function Tree(): ReactNode {
           icon={Crosshair}
           tone="accent"
           label={name}
-          detail={reduce ?? quantities[quantity].label}
+          detail={reduce ?? quantityLabel(modelOf(project), quantity)}
         />
       ))}
     </nav>

@@ -30,7 +30,7 @@ const SMALLEST_SPAN = 420;
 /** They are made anew at steps of this ratio in the zoom. */
 const ZOOM_STEP = 1.08;
 
-/** A tag steps outward by this many pixels, and so many times to get clear of the arrows. */
+/** A tag steps outward by this many pixels, and so many times to get clear of arrows and markers. */
 const [STEP, MOST_STEPS] = [6, 10];
 
 interface Props {
@@ -83,9 +83,14 @@ function Tags({
           tag: { anchor: start, away, reach: Math.max(reach, 8) + 6 },
         };
   });
-  const symbols = drawn
+  const markers = [...(cover?.markers ?? []), ...pinned].map((marker) => {
+    const at = cover?.moved?.(marker.at as Point3) ?? (marker.at as Point3);
+    return { ...marker, pixel: pixelOf(at), isHidden: isHidden(shell, eye, at, cover) };
+  });
+  const arrows = drawn
     .flatMap(({ tag, parts }) => (tag ? parts : []))
     .map(({ from, to }) => boxRound(pixelOf(from), pixelOf(to)));
+  const symbols = [...arrows, ...markers.map(({ pixel }) => boxRound(pixel, pixel))];
   for (const [place, { tag, words }] of tags.entries()) {
     const covers = (boxes: Box[]): boolean => boxes.some((box) => overlap(tagBox(tag, words), box));
     const reaches = Array.from({ length: MOST_STEPS }, (_, step) => tag.reach + STEP * step);
@@ -93,10 +98,6 @@ function Tags({
       reaches.find((reach) => !symbols.some((box) => overlap(tagBox({ ...tag, reach }, words), box))) ?? tag.reach;
     while (covers(tags.slice(0, place).map((other) => tagBox(other.tag, other.words)))) tag.reach += STEP;
   }
-  const markers = [...(cover?.markers ?? []), ...pinned].map((marker) => {
-    const at = cover?.moved?.(marker.at as Point3) ?? (marker.at as Point3);
-    return { ...marker, pixel: pixelOf(at), isHidden: isHidden(shell, eye, at, cover) };
-  });
   const covers = markers.length > 0 ? silhouetteOf(shell, eye) : undefined;
   return (
     <div className={isBusy ? 'layer inert busy' : 'layer inert'}>

@@ -50,6 +50,7 @@ test('a plane part becomes axisymmetric, with its axis in view, and then a revol
   await expectVolume(page, 3000 * Math.PI);
   await solve(page);
   expect((await reading(page, 'Stress')).value).toBeCloseTo(100, 1);
+  await expect(page.getByRole('row', { name: /^All loads/ })).toHaveText('All loads94248');
   await expect(page.locator('.legend')).toContainText(/100 everywhere/);
   await page.getByLabel('Plotted quantity').selectOption('sxy');
   await expect(page.locator('.legend p')).toHaveText('0 everywhere');

@@ -65,7 +65,7 @@ export function SectionFrame({
   const middles = corners.map((corner, index) => between(corner, corners[(index + 1) % 4], 0.5));
   const inView = [...middles, ...corners].filter((point) => {
     const [x, y] = project(point);
-    return x > 20 && x < eye.width - 20 && y > 110 && y < eye.height - 90;
+    return x > 20 && x < eye.width - 20 && y > 155 && y < eye.height - 90;
   });
   if (inView.length === 0) return null;
   // The corner that stands highest is clear of the part, and of most tags.
