@@ -30,6 +30,8 @@ const SMALLEST_SPAN = 420;
 /** They are made anew at steps of this ratio in the zoom. */
 const ZOOM_STEP = 1.08;
 
+/** The usual green is one of the legend's colours. */
+const SUPPORT_ON_RESULT = '#b9bfcf';
 /** A tag steps outward by this many pixels, and so many times to get clear of arrows and markers. */
 const [STEP, MOST_STEPS] = [6, 10];
 
@@ -137,7 +139,8 @@ export function SolidCallouts(props: Props): ReactNode {
   return (
     <>
       {drawn.map(({ index, parts, placed: { on } }) => {
-        const colour = palette[conditionKinds[conditions[index].type].role];
+        const { role } = conditionKinds[conditions[index].type];
+        const colour = cover && role === 'support' ? SUPPORT_ON_RESULT : palette[role];
         const isSelected = isSameItem(item, { kind: 'condition', index });
         const isWithin = !('on' in conditions[index]);
         return [
