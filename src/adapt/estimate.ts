@@ -131,6 +131,9 @@ function cuspsOf({ answer: { states } }: Pass, { reduce, quantity }: Probe<'extr
   return (a, b) => distance([ux[a], uy[a], uz?.[a] ?? 0], [ux[b], uy[b], uz?.[b] ?? 0]) / 2;
 }
 
+/** By dimension. Along a ridge of stress the highest place is the one with the most error, and both degrees share much of it. */
+const SCATTER_AT_A_PEAK: Record<number, number> = { 2: 1, 3: 3 };
+
 function estimateExtreme(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe: Probe<'extreme'>): Estimate {
   const sign = probe.reduce === 'max' ? 1 : -1;
   const readings = readingsOf(pass, zones, probe.quantity, sign);
@@ -139,6 +142,7 @@ function estimateExtreme(pass: Pass, zones: Zones, magnitudes: Magnitudes, probe
   if (peaks.length === 0) return noValue(probe);
   const [{ site, rim, slack }] = peaks;
   const { value, evidence } = readSite(pass, zones, readings, site);
+  if (isStress) evidence.scatter *= SCATTER_AT_A_PEAK[pass.cloud.dimension];
   const range = rangeOf(readings, zones);
   const estimate = estimateFrom(probe, sign * value, evidence, range, isStress ? magnitudes.stress : magnitudes.length);
 
