@@ -1,5 +1,6 @@
 import type { Executor } from '../compute/executor.ts';
 import { addScaled } from '../compute/vector.ts';
+import { extentOf } from '../nodes/positions.ts';
 import { growStencils } from '../nodes/stencils.ts';
 import type { Cloud, PlaneCloud } from '../nodes/types.ts';
 import { type NodalGradient, nodalGradient } from '../operators/gradient.ts';
@@ -7,8 +8,7 @@ import { createJets, type Jets } from '../operators/jets.ts';
 import { normalsOf } from '../operators/solid-skin.ts';
 import { stencilSizeFor } from '../operators/weights.ts';
 import { assembleBalance, type BalanceSystem, internalForces, solveBalance } from '../physics/balance.ts';
-import { bodyOf } from '../physics/body.ts';
-import type { Elasticity } from '../physics/elasticity.ts';
+import { type Body, bodyOf } from '../physics/body.ts';
 import { type Field, type NodalStates, nodalStates } from '../physics/field.ts';
 import { type LinearElements, linearElementsOf, startingValues } from '../physics/linear-elements.ts';
 import { type Reactions, reactionsOf } from '../physics/reactions.ts';
@@ -53,10 +53,16 @@ export interface Accuracy {
  * For the linear solves, as shares of their corrections. The check starts from the answer, and only the first digits of
  * their difference count. In the plane a step is cheap; in a solid the answer stops early, and the bar has the rest.
  */
-function stopsFor({ dimension, components }: Elasticity, tolerance: number): { answer: number; check: number } {
+function stopsFor(
+  { law: { dimension, components }, cloud }: Body,
+  tolerance: number,
+): { answer: number; check: number } {
   if (dimension === 2) return { answer: 1e-8, check: 1e-4 };
+  // What is left of the displacement becomes a larger stress over a finer spacing.
+  const finest = cloud.spacing.reduce((least, size) => Math.min(least, size));
+  const fineness = Math.min(1, (300 * finest) / extentOf(cloud).size);
   // A rough pressure outweighs the displacement in the norm.
-  return { answer: 1e-3 * tolerance, check: components > dimension ? 2e-3 : 0.02 };
+  return { answer: 3e-4 * tolerance * fineness, check: (components > dimension ? 2e-3 : 0.02) * fineness };
 }
 
 function imbalanceOf(system: BalanceSystem, jets: Jets): Float64Array {
@@ -102,7 +108,7 @@ export function solvePass(
     const states = nodalStates(field);
     return { ...field, ...outcome, states, reactions: reactionsOf(system, jets, states) };
   };
-  const stops = stopsFor(body.law, tolerance);
+  const stops = stopsFor(body, tolerance);
   const slopes = surfaceSlopes(body);
   const solved = solve(gradient, slopes, stops.answer);
   const answer = { ...solved, imbalance: cloud.dimension === 3 ? imbalanceOf(system, solved.jets) : undefined };
