@@ -86,8 +86,7 @@ function load(source: Source): Promise<void> {
     return show(async (reader) => {
       const { options } = useImport.getState();
       const preview = await reader.call('traceSolid', { file: source, options });
-      if (!preview.isMesh || options.pieces?.some((number) => number > preview.pieces.length))
-        choose({ pieces: undefined });
+      if (options.pieces?.some((number) => number > preview.pieces.length)) choose({ pieces: undefined });
       return preview;
     });
   }

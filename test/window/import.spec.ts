@@ -2,23 +2,10 @@ import { readFileSync } from 'node:fs';
 import { box, circle, dxf, inspect, line, polygon, ring, text } from '../geometry/files.ts';
 import { button as buttonOf, expectAccessible, locator, row } from './driving.ts';
 import { examplePath, expect, test } from './fixture.ts';
+import { dialogOf, fromMenu } from './importing.ts';
 import { written } from './parts.ts';
 
 const MILLIMETRES = { header: [9, '$INSUNITS', 70, 4] };
-
-async function fromMenu(page, menu, item) {
-  await page.getByRole('menuitem', { name: menu, exact: true }).click();
-  await page.getByRole('menuitem', { name: item }).click();
-}
-
-const partsOf = (page) => {
-  const dialog = page.getByRole('dialog');
-  return {
-    dialog,
-    summary: dialog.getByRole('status').last(),
-    button: (name) => dialog.getByRole('button', { name, exact: true }),
-  };
-};
 
 const exportedPart = async (app, page, format) => {
   const { name, text } = await app.exported(() => fromMenu(page, 'File', `Export outline as ${format}`));
@@ -35,7 +22,7 @@ test('a drawing with no unit, two pieces, notes and facets comes in as chosen', 
     text,
   ];
   await app.start(written(app, 'plate.dxf', dxf(entities)));
-  const { dialog, summary, button } = partsOf(page);
+  const { dialog, summary, button } = dialogOf(page);
   await expect(summary).toHaveText('2 pieces, 1 hole');
   await expect(dialog).toContainText('Merged 1 duplicate');
   await expect(button('Import')).toBeDisabled();
@@ -62,7 +49,7 @@ test('a drawing with no unit, two pieces, notes and facets comes in as chosen', 
 test('a gap is marked at both ends and can be closed; an unlikely unit is questioned', async ({ app, page }) => {
   const entities = [line(0, 0, 100, 0), line(100, 2, 100, 40), line(100, 40, 0, 40), line(0, 40, 0, 0)];
   await app.start(written(app, 'gap.dxf', dxf(entities, { header: [9, '$INSUNITS', 70, 6] })));
-  const { dialog, summary, button } = partsOf(page);
+  const { dialog, summary, button } = dialogOf(page);
   await expect(dialog.getByRole('alert')).toContainText('a gap of 2 between (100, 0) and (100, 2)');
   await expect(dialog.locator('.fault-mark')).toHaveCount(2);
   await button('Close this gap').click();
@@ -74,7 +61,7 @@ test('a gap is marked at both ends and can be closed; an unlikely unit is questi
 
 test('a DWG gets advice, and pasted points cut the part', async ({ app, page }) => {
   await app.start(examplePath('plate-with-hole.stipple.json'));
-  const { dialog, summary, button } = partsOf(page);
+  const { dialog, summary, button } = dialogOf(page);
   const before = await exportedPart(app, page, 'DXF');
   await app.choose(written(app, 'part.dwg', 'AC1032\0\0'), () => fromMenu(page, 'File', 'Import outline'));
   await expect(dialog.getByRole('alert')).toContainText('Save it as DXF');
@@ -107,7 +94,7 @@ test('a changed file is reloaded under its supports and loads, and saved inside 
   const path = written(app, 'plate.stipple.json', JSON.stringify(project));
   await app.start(path);
   await app.choose(plate(130), () => fromMenu(page, 'File', 'Reload imported file'));
-  await partsOf(page).button('Reload').click();
+  await dialogOf(page).button('Reload').click();
   await expect(page.getByText('worth a look: Pull.')).toBeVisible();
   await page.keyboard.press('ControlOrMeta+S');
   await expect(page.getByText('Saved plate.stipple.json')).toBeVisible();
@@ -122,7 +109,7 @@ test('a changed file is reloaded under its supports and loads, and saved inside 
 
 test('a faceted hole is picked as one edge, and keeps its support when it is smoothed later', async ({ app, page }) => {
   await app.start(written(app, 'plate.dxf', dxf([box(0, 0, 100, 40), polygon(ring(16, 10, 30, 20))], MILLIMETRES)));
-  const { summary, button } = partsOf(page);
+  const { summary, button } = dialogOf(page);
   const properties = page.getByRole('region', { name: 'Properties' });
   await button('Import').click();
   const at = await locator(page, [0, 0, 100, 40]);

@@ -22,9 +22,9 @@ export interface SolidPreview {
   problems: Problem[];
 }
 
-/** Triangles as they are, each with its own normal. `extent` are the points to keep in view. */
-function shellOfTriangles(mesh: Triangles, extent: Float64Array): Shell {
-  const bounds = boundsOf(extent);
+/** Triangles as they are, each with its own normal. */
+function shellOfTriangles(mesh: Triangles): Shell {
+  const bounds = boundsOf(mesh.points);
   const origin = middleOf(bounds);
   const count = mesh.triangles.length;
   const normals = new Float32Array(3 * count);
@@ -47,6 +47,16 @@ function shellOfTriangles(mesh: Triangles, extent: Float64Array): Shell {
   };
 }
 
+/** Or only the marked points, if the faces are too damaged to draw. */
+function skinOf(reading: SolidReading | undefined, marked: Float64Array): Triangles {
+  try {
+    if (reading?.skin) return reading.skin();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  return { points: marked, triangles: new Int32Array() };
+}
+
 /** A refusal that has no place to show is passed on. */
 export async function previewSolid(
   name: string,
@@ -54,8 +64,9 @@ export async function previewSolid(
   options: ImportOptions,
 ): Promise<{ preview: SolidPreview; reading?: SolidReading }> {
   const format = meshFormatOf(name, bytes);
+  let reading: SolidReading | undefined;
   try {
-    const reading = await readSolidFile(name, bytes, options);
+    reading = await readSolidFile(name, bytes, options);
     const { units, repairs, warnings } = reading;
     const shape = reading.embed(units ?? 'mm');
     const solid = await solidOfImport(shape);
@@ -67,8 +78,8 @@ export async function previewSolid(
     const marked = Float64Array.from(problems.flatMap(({ at = [], lines = [] }) => [...at, ...lines.flat()].flat()));
     const isChosenBadly = options.creaseAngle !== undefined || problems.some(({ code }) => code === 'invalid-geometry');
     if (marked.length === 0 && !(format && isChosenBadly)) throw error;
-    const mesh = format ? readTriangles(format, bytes) : { points: marked, triangles: new Int32Array() };
-    const shell = shellOfTriangles(mesh, mesh.points);
+    const mesh = format ? readTriangles(format, bytes) : skinOf(reading, marked);
+    const shell = shellOfTriangles(mesh);
     return {
       preview: { isMesh: !!format, units: null, shell, pieces: [], pieceOf: [], repairs: [], warnings: [], problems },
     };

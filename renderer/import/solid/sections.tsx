@@ -8,12 +8,12 @@ import { TextField } from '../../fields/text-field.tsx';
 import { Section } from '../../workspace/section.tsx';
 import { PieceList, RepairsSection } from '../sections.tsx';
 import { amountIn, SizeSection } from '../size-section.tsx';
-import { retrace, useImport } from '../store.ts';
+import { retrace, settledUnits, useImport } from '../store.ts';
 import type { SolidPreview } from './preview.ts';
 
 type Props = { preview: SolidPreview };
 
-function Fault({ problem, isMesh }: { problem: Problem; isMesh: boolean }): ReactNode {
+function Fault({ problem }: { problem: Problem }): ReactNode {
   const gap = useImport((state) => state.options.gap);
   const place = problem.at?.[0] ?? problem.lines?.[0][0];
   return (
@@ -28,7 +28,7 @@ function Fault({ problem, isMesh }: { problem: Problem; isMesh: boolean }): Reac
           </Button>
         </Group>
       )}
-      {isMesh && problem.code === 'open-shell' && (
+      {problem.code === 'open-shell' && (
         <TextField
           label="Close gaps up to"
           value={gap?.toString()}
@@ -67,15 +67,19 @@ function FacesSection({ preview }: Props): ReactNode {
 
 export function SolidSections({ preview }: Props): ReactNode {
   const scale = useImport((state) => state.options.scale) ?? 1;
+  const units = useImport(settledUnits);
   const { isMesh, problems, pieces } = preview;
   const isOpen = problems.some(({ code }) => code === 'open-shell');
   return (
     <>
       {problems.map((problem) => (
-        <Fault key={problem.message} problem={problem} isMesh={isMesh} />
+        <Fault key={problem.message} problem={problem} />
       ))}
       {problems.length === 0 && <SizeSection preview={preview} />}
-      {isMesh && <PieceList details={pieces.map(({ volume }) => `volume ${formatNumber(volume * scale ** 3)}`)} />}
+      <PieceList
+        details={pieces.map(({ volume }) => `${formatNumber(volume * scale ** 3)}${units ? ` ${units}³` : ''}`)}
+        hint="They do not touch, so each needs its own supports."
+      />
       {isMesh && !isOpen && <FacesSection preview={preview} />}
       <RepairsSection preview={preview} />
     </>

@@ -49,3 +49,13 @@ export function tooManyCurves(): Refusal {
 export function countIn(counts: Map<string, number>, key: string): void {
   counts.set(key, (counts.get(key) ?? 0) + 1);
 }
+
+/** Pieces are numbered from one. */
+export function requirePieces(numbers: number[], count: number): void {
+  const missing = numbers.find((number) => number > count);
+  if (!missing) return;
+  throw new Refusal({
+    code: 'invalid-option',
+    message: `There is no piece ${missing}: it has ${counted(count, 'piece')}.`,
+  });
+}

@@ -1,6 +1,7 @@
 import type { ImportOptions, LengthUnit, ShapeOf } from '../../model/shapes.ts';
 import { meshFormatOf } from '../mesh/formats.ts';
 import { cadFormatOf } from '../solid/cad/formats.ts';
+import type { Triangles } from '../solid/triangles.ts';
 import type { Bounds3 } from '../solid/types.ts';
 import type { Point3 } from '../vectors.ts';
 import { namingFile } from './read.ts';
@@ -21,6 +22,8 @@ export interface SolidReading {
   warnings: string[];
   /** Of a file's triangles, before curved faces are made smooth. */
   faceted?: { volume: number; bounds: Bounds3 };
+  /** What can be drawn of a STEP or IGES file that turns out to be no solid. */
+  skin?(): Triangles;
   /** The shape that holds it in a project, with its numbers taken to be in a unit. */
   embed(units: LengthUnit): ImportedSolid;
 }

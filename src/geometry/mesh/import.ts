@@ -1,7 +1,7 @@
 import { DEFAULT_CREASE_ANGLE, type FittedSurface, type StoredMesh } from '../../model/mesh-shape.ts';
 import { Refusal } from '../../model/refusal.ts';
 import type { ImportOptions } from '../../model/shapes.ts';
-import { counted, tooLarge } from '../import/drawing.ts';
+import { counted, requirePieces, tooLarge } from '../import/drawing.ts';
 import type { Repair, SolidReading } from '../import/solid-file.ts';
 import type { Triangles } from '../solid/triangles.ts';
 import { dot, type Point3, times } from '../vectors.ts';
@@ -49,13 +49,7 @@ export function importTriangles(
   { gap, pieces, creaseAngle = DEFAULT_CREASE_ANGLE }: ImportOptions,
 ): MeshImport {
   const { mesh: whole, bodies, tolerance, repairs } = repairTriangles(read, gap);
-  const missing = pieces?.find((piece) => piece > bodies.length);
-  if (missing) {
-    throw new Refusal({
-      code: 'invalid-option',
-      message: `There is no piece ${missing}: it has ${counted(bodies.length, 'piece')}.`,
-    });
-  }
+  requirePieces(pieces ?? [], bodies.length);
   const kept = bodies
     .filter((_, i) => pieces?.includes(i + 1) ?? true)
     .flatMap((body) => body.flatMap((shell) => shell.triangles));

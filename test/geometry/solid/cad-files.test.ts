@@ -22,6 +22,14 @@ describe('STEP and IGES files', () => {
     expect(expectSound(solid, 1e-6).volume / volume).toBeCloseTo(1, 6);
   });
 
+  it('keeps the pieces that are asked for, counted from the largest', async () => {
+    const volumeOf = async (piece: number) =>
+      (await read('stack.step', fixture('stack.step'), { pieces: [piece] })).solid.volume;
+    expect(await volumeOf(1)).toBeCloseTo(6000 + 240 * PI, 6);
+    expect(await volumeOf(2)).toBeCloseTo(125, 6);
+    await expect(volumeOf(3)).rejects.toThrow('no piece 3');
+  });
+
   it('refuses an open shell with the rim of its hole', async () => {
     const { code, lines = [] } = await refusalOf('open-box.step', fixture('open-box.step'));
     expect(code).toBe('open-shell');
@@ -31,6 +39,11 @@ describe('STEP and IGES files', () => {
   const pin = fixture('halved-pin.step');
   it.each([
     ['part.step', pin.slice(0, 5000), 'cut short'],
+    [
+      'part.step',
+      pin.replace("#165 = CARTESIAN_POINT('',(0.,0.,20.))", "#165 = CARTESIAN_POINT('',(0.,0.,27.))"),
+      'does not reach its rim',
+    ],
     ['part.step', 'A note.', 'not a STEP file'],
     ['part.igs', fixture('plate-inch.igs').slice(0, 3000), 'cut short'],
     ['part.igs', fixture('plate-inch.igs').replace('1,4HINCH', '3,4HYARD'), 'The unit'],

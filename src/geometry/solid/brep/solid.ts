@@ -2,7 +2,7 @@ import { between, distance, type Point3 } from '../../vectors.ts';
 import { appendTo } from '../../welder.ts';
 import { assembleSolid, boundsOfPoints, type SolidParts, sizeOf } from '../assemble.ts';
 import { finenessFor } from '../paths.ts';
-import { centroidOf } from '../triangles.ts';
+import { centroidOf, type Triangles } from '../triangles.ts';
 import type { Solid, SurfacePoint } from '../types.ts';
 import { boundsOf } from './bounds.ts';
 import { chainsOf, edgeOf, type Link } from './chains.ts';
@@ -114,6 +114,14 @@ function trianglesOf({ patches }: Brep, mesh: BrepMesh): number[][] {
 
 export const roughBoundsOf = ({ edges }: Brep): Solid['bounds'] =>
   boundsOfPoints(edges.flatMap((edge) => polylineOf(edge, 8)));
+
+/** Triangles over the patches, whether or not they enclose anything. */
+export function skinOfBrep(brep: Brep): Triangles {
+  const fineness = finenessFor(sizeOf(roughBoundsOf(brep)));
+  const charts = brep.patches.map((patch) => chartOf(patch, fineness));
+  const mesh = tessellate(brep, charts, fineness);
+  return { points: Float64Array.from(mesh.points.flat()), triangles: Int32Array.from(trianglesOf(brep, mesh).flat()) };
+}
 
 /** Makes faces of patches and edges of chains, without their seams. Refuses what is not the boundary of material. */
 export function solidOfBrep(brep: Brep, namer?: Namer): Solid {

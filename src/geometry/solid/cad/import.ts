@@ -2,13 +2,13 @@ import { decodeText } from '../../../model/decode-text.ts';
 import type { ImportOptions } from '../../../model/shapes.ts';
 import { MERGE_TOLERANCE } from '../../booleans.ts';
 import { lengthFactor } from '../../embedded.ts';
-import { counted, tooLarge, unreadable } from '../../import/drawing.ts';
+import { counted, requirePieces, tooLarge, unreadable } from '../../import/drawing.ts';
 import type { Repair, SolidReading } from '../../import/solid-file.ts';
 import { sizeOf } from '../assemble.ts';
 import { readBrep, tooManyFaces } from '../body.ts';
 import { countUses } from '../brep/faults.ts';
 import { MAX_FACES } from '../brep/parse.ts';
-import { roughBoundsOf } from '../brep/solid.ts';
+import { roughBoundsOf, skinOfBrep } from '../brep/solid.ts';
 import type { Brep, Patch } from '../brep/types.ts';
 import { pack } from '../packing.ts';
 import type { CadFormat } from './formats.ts';
@@ -71,7 +71,7 @@ export async function readCadFile(
   format: CadFormat,
   file: string,
   bytes: Uint8Array,
-  { scale, gap }: ImportOptions,
+  { scale, gap, pieces: kept }: ImportOptions,
 ): Promise<SolidReading> {
   if (bytes.length > MAX_BYTES) throw tooLarge(`It is larger than ${MAX_BYTES / 1e6} MB. Export the part by itself.`);
   const given = decodeText(bytes);
@@ -119,12 +119,23 @@ export async function readCadFile(
     if (pieces < bodies)
       repairs.push({ message: `Bonded ${bodies} bodies that touch into ${counted(pieces, 'piece')}.`, at: [] });
   }
+  if (isWhole && kept) {
+    requirePieces(kept, contents.closed.length);
+    contents = await contentsAfter(
+      { type: 'keep', text: contents.text, pieces: kept },
+      'It is damaged. Export it again.',
+    );
+  }
   const data = pack(contents.text);
-  const source = { file, ...(scale && { scale }), ...(gap && { gap }) };
+  const source = { file, ...(scale && { scale }), ...(gap && { gap }), ...(kept && { pieces: kept }) };
   return {
     units,
     repairs,
     warnings,
+    skin() {
+      const { points, triangles } = skinOfBrep(contents.brep);
+      return { points: points.map((value) => value / perUnit), triangles };
+    },
     embed: (unit) => ({ type: 'brep', units: unit, source, ...(perUnit !== 1 && { perUnit }), data }),
   };
 }

@@ -17,7 +17,9 @@ export type CadJob =
   | { type: 'step' | 'iges'; file: string }
   /** Keeps the solids that are closed, and sews each run of other faces by itself. */
   | { type: 'sew'; text: string; closed: number[]; runs: number[][]; tolerance: number }
-  /** Bodies of one operand that touch are bonded, and its loose faces are dropped. */
+  /** Solids are numbered from one. */
+  | { type: 'keep'; text: string; pieces: number[] }
+  /** Bodies of one operand that touch are bonded and sorted, largest first, and its loose faces are dropped. */
   | { type: 'combine'; operands: CadOperand[]; tolerance: number };
 
 export interface CadAnswer {

@@ -7,13 +7,14 @@ class Modeller extends Workshop {
   readonly volumes: number[] = [];
 
   perform(job: Exclude<CadJob, { type: 'iges' }>): string {
-    const shape =
-      job.type === 'combine'
-        ? this.combine(job.operands, job.tolerance)
-        : job.type === 'sew'
-          ? sew(this, this.read(job.text), job)
-          : this.readStep(job.file);
-    return this.oc.BRepToolsWrapper.Write(shape);
+    return this.oc.BRepToolsWrapper.Write(this.shapeFor(job));
+  }
+
+  private shapeFor(job: Exclude<CadJob, { type: 'iges' }>): TopoDS_Shape {
+    if (job.type === 'combine') return this.combine(job.operands, job.tolerance);
+    if (job.type === 'sew') return sew(this, this.read(job.text), job);
+    if (job.type !== 'keep') return this.readStep(job.file);
+    return this.gather(this.partsOf(this.read(job.text), 'SOLID').filter((_, i) => job.pieces.includes(i + 1)));
   }
 
   private read(text: string): TopoDS_Shape {
@@ -76,13 +77,18 @@ class Modeller extends Workshop {
     return this.partsOf(this.keep(operation.Shape()), 'SOLID');
   }
 
+  private largestFirst(bodies: TopoDS_Shape[]): TopoDS_Shape[] {
+    const volumes = new Map(bodies.map((body) => [body, this.volumeOf(body)]));
+    return bodies.toSorted((a, b) => (volumes.get(b) ?? 0) - (volumes.get(a) ?? 0));
+  }
+
   private combine(operands: CadOperand[], tolerance: number): TopoDS_Shape {
     let bodies: TopoDS_Shape[] = [];
     for (const operand of operands) {
       const tools = this.bodiesOf(operand);
       bodies =
         operands.length === 1
-          ? this.apply('add', tools.slice(0, 1), tools.slice(1), tolerance)
+          ? this.largestFirst(this.apply('add', tools.slice(0, 1), tools.slice(1), tolerance))
           : this.apply(operand.op, bodies, tools, tolerance);
       this.volumes.push(bodies.length > 0 ? this.volumeOf(this.gather(bodies)) : 0);
     }
