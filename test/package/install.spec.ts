@@ -6,8 +6,11 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { launchHost } from '../support/launch.ts';
 import { solve } from '../window/driving.ts';
+import { dialogOf, fromMenu } from '../window/importing.ts';
 
 const EXAMPLE = 'node_modules/stipple/assets/examples/plate-with-hole.stipple.json';
+
+const CAD_FILES = ['hollow-ball.step', 'plate-surfaces.igs'].map((name) => resolve('test/geometry/solid/files', name));
 
 /** The git URL installs the last commit, not the working files. */
 const sources = {
@@ -31,6 +34,8 @@ for (const [name, sourceIn] of Object.entries(sources)) {
     run(`npm install --no-audit "${sourceIn(cwd)}"`);
     expect(JSON.parse(run(`npx --no stipple solve ${EXAMPLE} --json --report plate.html`)).status).toBe('converged');
 
+    for (const file of CAD_FILES) expect(JSON.parse(run(`npx --no stipple inspect "${file}" --json`)).faces).toBe(7);
+
     writeFileSync(join(cwd, 'program.ts'), PROGRAM);
     const options = ['--strict', '--module', 'nodenext', '--target', 'es2023', 'program.ts'];
     execFileSync(process.execPath, [resolve('node_modules/typescript/bin/tsc'), ...options], { cwd, stdio: 'inherit' });
@@ -40,6 +45,9 @@ for (const [name, sourceIn] of Object.entries(sources)) {
     try {
       await page.goto(host.url);
       await solve(page);
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), fromMenu(page, 'File', 'Import outline')]);
+      await chooser.setFiles(CAD_FILES[1]);
+      await expect(dialogOf(page).summary).toContainText('7 faces', { timeout: 90_000 });
     } finally {
       await host.stop();
     }
