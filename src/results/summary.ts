@@ -96,7 +96,7 @@ export function passSummary({ pass, estimates }: Outcome, seconds: number): Pass
     probe.name,
     { value, error: value === null ? null : error },
   ]);
-  return { nodes: pass.cloud.count, seconds, probes: Object.fromEntries(entries) };
+  return { nodes: pass.cloud.count, seconds, iterations: pass.iterations, probes: Object.fromEntries(entries) };
 }
 
 export function summarise(outcome: Outcome, { tolerance, seed }: Settings, passes: PassSummary[]): Summary {

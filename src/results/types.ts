@@ -34,6 +34,8 @@ export type { Warning };
 export interface PassSummary {
   nodes: number;
   seconds: number;
+  /** The steps of GMRES that the answer took. Results saved without it still open. */
+  iterations?: number;
   probes: Record<string, { value: number | null; error: number | null }>;
 }
 
