@@ -2,20 +2,22 @@ import { edgeDerivatives } from '../../geometry/solid/frames.ts';
 import { castRay, curvatureAt, type EdgeFrame, edgeFrame } from '../../geometry/solid/query.ts';
 import { cornersOf } from '../../geometry/solid/triangles.ts';
 import type { Solid } from '../../geometry/solid/types.ts';
-import { between, cross, distance, dot, norm, type Point3, times } from '../../geometry/vectors.ts';
+import { between, cross, distance, dot, minus, norm, type Point3, times } from '../../geometry/vectors.ts';
 import { PointTree } from '../point-tree.ts';
 import { SpacingDemands } from '../spacing.ts';
+import { GAPS_ACROSS_A_WALL, type WallPatch, type WallSpacing, wallSpacingFor } from './wall-spacing.ts';
 import { wallBesideEdge } from './walls.ts';
 
 /** The most that the boundary turns from one node to the next, in radians. */
 const TURN_PER_FACET = 0.6;
-export const GAPS_ACROSS_A_SOLID_WALL = 3;
 /** Along the side of a cube as large as the piece. */
 const GAPS_ACROSS_A_PIECE = 6;
 /** A wall that tapers to an edge or a tip is followed down to this share of its greatest thickness. */
 const THINNEST_OF_A_TAPER = 0.6;
 /** A rounded outer edge raises no stress, so its facets may be so many times longer than it is wide. */
 const STRETCH_ON_A_ROUND = 3;
+/** In thicknesses: the wall behind a concave edge counts as a strip this wide. */
+const WIDTH_OF_A_ROOT = 2;
 /** As shares of the solid's size. */
 const FINEST_FOR_A_BEND = 1e-4;
 const FINEST_FOR_A_WALL = 5e-4;
@@ -29,7 +31,12 @@ interface Sample {
   /** How far it speaks for the face. */
   reach: number;
   sizeForBend: number;
-  wall?: { thickness: number; farSide: Point3; face: number };
+  wall?: WallPatch & { farSide: Point3; face: number };
+}
+
+interface Wishes {
+  demands: SpacingDemands;
+  forWall: WallSpacing;
 }
 
 const isConcave = ({ angle }: EdgeFrame): boolean => angle > 1.1 * Math.PI;
@@ -52,10 +59,10 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
     const [bend] = curvatureAt(solid, index, at).values;
     const isRound = bend > 0 && bend * width < 1.7;
     const sizeForBend = Math.max(TURN_PER_FACET / Math.abs(bend), isRound ? STRETCH_ON_A_ROUND * width : 0);
-    const hit = castRay(solid, at, times(normal, -1), { reach: GAPS_ACROSS_A_SOLID_WALL * coarsest });
+    const hit = castRay(solid, at, times(normal, -1), { reach: GAPS_ACROSS_A_WALL * coarsest });
     // A rib that is hardly higher than it is thick is no wall.
     const isWall = hit && dot(hit.normal, normal) < -0.5 && !(isRooted && width < 1.5 * hit.distance);
-    const wall = isWall ? { thickness: hit.distance, farSide: hit.at, face: hit.face } : undefined;
+    const wall = isWall ? { area: 0, thickness: hit.distance, width, farSide: hit.at, face: hit.face } : undefined;
     const wanted = Math.min(coarsest, 1.5 * sizeForBend, 0.7 * (wall?.thickness ?? Infinity));
     const sample = { at, normal, reach: Math.max(wanted, leastReach), sizeForBend, wall };
     samples.push(sample);
@@ -79,34 +86,41 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
     }
     const middle = between(a, b, 0.5);
     const centre = between(middle, c, 1 / 3);
-    const { reach } = sampleNear(centre, radius) ?? sampleAt(centre);
+    const { reach, wall } = sampleNear(centre, radius) ?? sampleAt(centre);
     radius = reach;
-    if (length <= 2.5 * reach) return;
+    if (length <= 2.5 * reach) {
+      if (wall) wall.area += norm(cross(minus(b, a), minus(c, a))) / 2;
+      return;
+    }
     cover(a, middle, c);
     cover(middle, b, c);
   };
   const [first, end] = tessellation.faceStart.subarray(index, index + 2);
   for (const triangle of PointTree.coarseFirst(end - first)) cover(...cornersOf(tessellation, first + triangle));
+  bluntTapers(solid, index, samples);
   return samples;
 }
 
-function followFace(solid: Solid, index: number, coarsest: number, demands: SpacingDemands): void {
-  const samples = sampleFace(solid, index, coarsest);
-  const touching = new Set(solid.vertices.flatMap(({ faces }) => (faces.includes(index) ? faces : [])));
+/** Keeps a wall that tapers to an edge or a tip from asking for ever closer nodes. */
+function bluntTapers({ vertices }: Solid, index: number, samples: Sample[]): void {
+  const touching = new Set(vertices.flatMap(({ faces }) => (faces.includes(index) ? faces : [])));
   const thickest = new Map<number, number>();
   for (const { wall } of samples)
     if (wall && touching.has(wall.face))
       thickest.set(wall.face, Math.max(thickest.get(wall.face) ?? 0, wall.thickness));
-  for (const { at, reach, sizeForBend, wall } of samples) {
-    if (sizeForBend < coarsest) demands.add(at, Math.max(sizeForBend, FINEST_FOR_A_BEND * solid.size), 0.7 * reach);
-    if (!wall) continue;
-    const thickness = Math.max(wall.thickness, THINNEST_OF_A_TAPER * (thickest.get(wall.face) ?? 0));
-    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, FINEST_FOR_A_WALL * solid.size);
-    demands.add(between(at, wall.farSide, 0.5), size, Math.hypot(wall.thickness / 2, 0.7 * reach));
-  }
+  for (const { wall } of samples)
+    if (wall) wall.thickness = Math.max(wall.thickness, THINNEST_OF_A_TAPER * (thickest.get(wall.face) ?? 0));
 }
 
-function followEdge(solid: Solid, index: number, coarsest: number, demands: SpacingDemands): void {
+function followSample(solid: Solid, sample: Sample, coarsest: number, { demands, forWall }: Wishes): void {
+  const { at, reach, sizeForBend, wall } = sample;
+  if (sizeForBend < coarsest) demands.add(at, Math.max(sizeForBend, FINEST_FOR_A_BEND * solid.size), 0.7 * reach);
+  if (!wall) return;
+  const radius = Math.hypot(distance(at, wall.farSide) / 2, 0.7 * reach);
+  demands.add(between(at, wall.farSide, 0.5), forWall(wall.thickness, wall.width), radius);
+}
+
+function followEdge(solid: Solid, index: number, coarsest: number, { demands, forWall }: Wishes): void {
   const edge = solid.edges[index];
   const { parameters } = solid.tessellation.edges[index];
   for (let i = 1; i < parameters.length && !edge.isStraight; i++) {
@@ -123,7 +137,7 @@ function followEdge(solid: Solid, index: number, coarsest: number, demands: Spac
     if (!isConcave(frame)) return;
     const { at } = frame;
     const { thickness, farSide } = wallBesideEdge(solid, index, t, 3);
-    const size = Math.max(thickness / GAPS_ACROSS_A_SOLID_WALL, FINEST_FOR_A_WALL * solid.size);
+    const size = forWall(thickness, WIDTH_OF_A_ROOT * thickness);
     if (length > Math.max(6 * Math.min(size, coarsest), edge.length / 16)) {
       followWall(from, t);
       followWall(t, to);
@@ -137,10 +151,16 @@ function followEdge(solid: Solid, index: number, coarsest: number, demands: Spac
 export function solidShapeDemands(solid: Solid): SpacingDemands {
   const demands = new SpacingDemands(3);
   const coarsest = solid.pieces.map(({ volume }) => Math.cbrt(volume) / GAPS_ACROSS_A_PIECE);
+  const samples = solid.faces.map(({ piece }, face) => sampleFace(solid, face, coarsest[piece]));
+  const walls = samples.flat().flatMap(({ wall }) => wall ?? []);
+  const affordable = wallSpacingFor(walls, Math.max(...coarsest));
+  const forWall: WallSpacing = (thickness, width) =>
+    Math.max(affordable(thickness, width), FINEST_FOR_A_WALL * solid.size);
+  const wishes = { demands, forWall };
   const { points, triangles, faceStart } = solid.tessellation;
   const boxes = solid.pieces.map(() => [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity]);
   solid.faces.forEach(({ piece }, face) => {
-    followFace(solid, face, coarsest[piece], demands);
+    for (const sample of samples[face]) followSample(solid, sample, coarsest[piece], wishes);
     const box = boxes[piece];
     for (const point of triangles.subarray(3 * faceStart[face], 3 * faceStart[face + 1]))
       for (let k = 0; k < 3; k++) {
@@ -149,7 +169,7 @@ export function solidShapeDemands(solid: Solid): SpacingDemands {
       }
   });
   solid.edges.forEach(({ faces }, edge) => {
-    followEdge(solid, edge, coarsest[solid.faces[faces[0]].piece], demands);
+    followEdge(solid, edge, coarsest[solid.faces[faces[0]].piece], wishes);
   });
   boxes.forEach((box, piece) => {
     const [low, high] = [box.slice(0, 3), box.slice(3)];

@@ -3,6 +3,7 @@ import { type Filled, fillNodes } from '../fill.ts';
 import type { Random } from '../random.ts';
 import { type Delaunay, offsetOf } from './delaunay.ts';
 import type { Facets } from './facets.ts';
+import { lineWalls } from './lining.ts';
 import { PIN_CLEARANCE, type Pins } from './pins.ts';
 import type { Skin } from './skin.ts';
 
@@ -67,12 +68,13 @@ function isNearTriangle(p: Float64Array, at: number, a: number, b: number, c: nu
  * whether it is inside, and its cavity ends at the facets that it must keep clear of.
  */
 export function fillInterior(
-  { nodes, spacing }: Skin,
+  skin: Skin,
   delaunay: Delaunay,
   pins: Pins,
   random: Random,
   onGrowth: (count: number) => void,
 ): Filled {
+  const { nodes, spacing } = skin;
   let [count, parent, clearance] = [nodes.length, 0, 0];
   const isClear = (side: number): boolean => {
     if (delaunay.regions[delaunay.across[side] >> 2] !== 0) return true;
@@ -110,12 +112,17 @@ export function fillInterior(
     clearance = PIN_CLEARANCE * spacing(pin);
     if (pinned.every((other) => distance(other, pin) > clearance) && admit(pin)) pinned.push(pin);
   }
+  lineWalls(skin, delaunay, pinned, random, (at, from, depth) => {
+    [parent, clearance] = [from, depth];
+    return admit(at);
+  });
+  const seedCount = count;
   return fillNodes({
     dimension: 3,
     seeds: delaunay.points.slice(offsetOf(0), offsetOf(count)),
     spacing,
     reachFrom: (_at, seed, _nearSeeds, grown, size) => {
-      parent = seed >= 0 ? seed : nodes.length + pinned.length + grown;
+      parent = seed >= 0 ? seed : seedCount + grown;
       clearance = LEAST_DEPTH * size;
       return reach;
     },
