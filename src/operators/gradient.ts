@@ -17,6 +17,8 @@ export interface NodalGradient {
 
 /** The most Σ|w|·h that is accepted at degree 1. A one-sided stencil about doubles it with each degree. */
 const MAX_NORM = 20;
+/** From degree 4 in a solid. Larger weights, as on the rim of a thin wall, make the equations unstable. */
+const MAX_NORM_IN_A_SOLID = 60;
 
 /** With r³ a higher degree gains little until the field is very well resolved: the kernel's own error remains. */
 export const kernelPowerFor = (degree: number): number => (degree > 3 ? 5 : 3);
@@ -52,9 +54,10 @@ export function nodalGradient(
   };
   const weights = computeWeights(executor, request);
   const degrees = new Uint8Array(count).fill(degree);
+  const mostAt = (at: number): number =>
+    dimension === 3 && at > 3 ? MAX_NORM_IN_A_SOLID * 2 ** (at - 4) : MAX_NORM * 2 ** (at - 1);
   const isPoor = (node: number, at: number): boolean =>
-    !(weights.norms[node] * spacing[node] < MAX_NORM * 2 ** (at - 1)) ||
-    (ceilings !== undefined && at >= ceilings[node]);
+    !(weights.norms[node] * spacing[node] < mostAt(at)) || (ceilings !== undefined && at >= ceilings[node]);
   let poor: number[] = [];
   for (let node = 0; node < count; node++) if (isPoor(node, degree)) poor.push(node);
   for (let lower = degree - 1; lower >= 1 && poor.length > 0; lower--) {

@@ -1,7 +1,7 @@
 import { castRay, edgeFrame } from '../../geometry/solid/query.ts';
 import { areaVector, cornersOf } from '../../geometry/solid/triangles.ts';
 import type { Solid } from '../../geometry/solid/types.ts';
-import { between, norm, type Point3, plus, plusTimes, tangentsOf, times, unit } from '../../geometry/vectors.ts';
+import { between, dot, norm, type Point3, plus, plusTimes, tangentsOf, times, unit } from '../../geometry/vectors.ts';
 import { createRandom } from '../random.ts';
 import { SOLID_GRADE, type Spacing } from '../spacing.ts';
 
@@ -11,6 +11,8 @@ const MOST_STEPS = 40;
 /** What the fill puts in a cube of one spacing, and what a square of the boundary adds to that. */
 const NODES_IN_A_CUBE = 0.93;
 const NODES_ON_A_SQUARE = 0.45;
+/** On each side of a wall that is too thin for the fill, with its share of those inside. */
+const NODES_ON_A_LINED_SQUARE = 1.45;
 const NODES_ON_A_LINE = 0.25;
 const SAMPLES_ON_AN_EDGE = 4;
 
@@ -39,14 +41,17 @@ export function expectedNodes(solid: Solid, spacing: Spacing): number {
   const wholeArea = faces.reduce((sum, { area }) => sum + area, 0);
   let [onSurface, onChords, chordLength] = [0, 0, 0];
   const follow = (at: Point3, normal: Point3, weight: number): void => {
-    onSurface += weight / spacing(at) ** 2;
     const [u, v] = tangentsOf(normal) as Point3[];
     const [sine, angle] = [Math.sqrt(0.98 * random()), 2 * Math.PI * random()];
     const aside = plusTimes(times(u, sine * Math.cos(angle)), v, sine * Math.sin(angle));
     const direction = plusTimes(aside, normal, -Math.sqrt(1 - sine * sine));
-    const length = castRay(solid, at, direction)?.distance ?? 0;
+    const hit = castRay(solid, at, direction);
+    const [length, atStart] = [hit?.distance ?? 0, spacing(at)];
+    const gaps = hit && dot(hit.normal, normal) < -0.9 ? (length * Math.sqrt(1 - sine * sine)) / atStart : Infinity;
+    const inLining = Math.max(0, NODES_ON_A_LINED_SQUARE - NODES_ON_A_SQUARE - (NODES_IN_A_CUBE * gaps) / 2);
+    onSurface += (weight * (NODES_ON_A_SQUARE + inLining)) / atStart ** 2;
     chordLength += weight * length;
-    for (let gone = 0, size = spacing(at); gone < length; ) {
+    for (let gone = 0, size = atStart; gone < length; ) {
       const step = Math.min(Math.max(size, length / MOST_STEPS), length - gone);
       size = spacing(plusTimes(at, direction, gone + step / 2));
       onChords += (weight * step) / size ** 3;
@@ -68,5 +73,5 @@ export function expectedNodes(solid: Solid, spacing: Spacing): number {
     });
   });
   const inside = chordLength > 0 ? (solid.volume * onChords) / chordLength : 0;
-  return Math.round(NODES_IN_A_CUBE * inside + NODES_ON_A_SQUARE * onSurface + alongEdges(solid, spacing));
+  return Math.round(NODES_IN_A_CUBE * inside + onSurface + alongEdges(solid, spacing));
 }

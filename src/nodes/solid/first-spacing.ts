@@ -4,7 +4,7 @@ import { cornersOf } from '../../geometry/solid/triangles.ts';
 import type { Solid } from '../../geometry/solid/types.ts';
 import { between, cross, distance, dot, minus, norm, type Point3, times } from '../../geometry/vectors.ts';
 import { PointTree } from '../point-tree.ts';
-import { SpacingDemands } from '../spacing.ts';
+import { SOLID_GRADE, SpacingDemands } from '../spacing.ts';
 import { GAPS_ACROSS_A_WALL, type WallPatch, type WallSpacing, wallSpacingFor } from './wall-spacing.ts';
 import { wallBesideEdge } from './walls.ts';
 
@@ -31,7 +31,8 @@ interface Sample {
   /** How far it speaks for the face. */
   reach: number;
   sizeForBend: number;
-  wall?: WallPatch & { farSide: Point3; face: number };
+  /** `extent` is how far from the sample the wall is known to go on. */
+  wall?: WallPatch & { farSide: Point3; face: number; extent: number };
 }
 
 interface Wishes {
@@ -62,7 +63,9 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
     const hit = castRay(solid, at, times(normal, -1), { reach: GAPS_ACROSS_A_WALL * coarsest });
     // A rib that is hardly higher than it is thick is no wall.
     const isWall = hit && dot(hit.normal, normal) < -0.5 && !(isRooted && width < 1.5 * hit.distance);
-    const wall = isWall ? { area: 0, thickness: hit.distance, width, farSide: hit.at, face: hit.face } : undefined;
+    const wall = isWall
+      ? { area: 0, extent: 0, thickness: hit.distance, width, farSide: hit.at, face: hit.face }
+      : undefined;
     const wanted = Math.min(coarsest, 1.5 * sizeForBend, 0.7 * (wall?.thickness ?? Infinity));
     const sample = { at, normal, reach: Math.max(wanted, leastReach), sizeForBend, wall };
     samples.push(sample);
@@ -86,10 +89,12 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
     }
     const middle = between(a, b, 0.5);
     const centre = between(middle, c, 1 / 3);
-    const { reach, wall } = sampleNear(centre, radius) ?? sampleAt(centre);
+    const { at, reach, wall } = sampleNear(centre, radius) ?? sampleAt(centre);
     radius = reach;
     if (length <= 2.5 * reach) {
-      if (wall) wall.area += norm(cross(minus(b, a), minus(c, a))) / 2;
+      if (!wall) return;
+      wall.area += norm(cross(minus(b, a), minus(c, a))) / 2;
+      wall.extent = Math.max(wall.extent, distance(at, a), distance(at, b), distance(at, c));
       return;
     }
     cover(a, middle, c);
@@ -98,6 +103,7 @@ function sampleFace(solid: Solid, index: number, coarsest: number): Sample[] {
   const [first, end] = tessellation.faceStart.subarray(index, index + 2);
   for (const triangle of PointTree.coarseFirst(end - first)) cover(...cornersOf(tessellation, first + triangle));
   bluntTapers(solid, index, samples);
+  confineThinSpots(samples);
   return samples;
 }
 
@@ -112,12 +118,27 @@ function bluntTapers({ vertices }: Solid, index: number, samples: Sample[]): voi
     if (wall) wall.thickness = Math.max(wall.thickness, THINNEST_OF_A_TAPER * (thickest.get(wall.face) ?? 0));
 }
 
+/** Where a wall is thinner than most of its face, it is not known to be so beyond the sample. */
+function confineThinSpots(samples: Sample[]): void {
+  const walls = samples.flatMap(({ wall }) => wall ?? []).sort((a, b) => a.thickness - b.thickness);
+  let areaToGo = walls.reduce((sum, { area }) => sum + area, 0) / 2;
+  const median = walls.find(({ area }) => {
+    areaToGo -= area;
+    return areaToGo <= 0;
+  });
+  for (const wall of walls) if (!median || wall.thickness < 0.85 * median.thickness) wall.extent = 0;
+}
+
 function followSample(solid: Solid, sample: Sample, coarsest: number, { demands, forWall }: Wishes): void {
   const { at, reach, sizeForBend, wall } = sample;
   if (sizeForBend < coarsest) demands.add(at, Math.max(sizeForBend, FINEST_FOR_A_BEND * solid.size), 0.7 * reach);
   if (!wall) return;
-  const radius = Math.hypot(distance(at, wall.farSide) / 2, 0.7 * reach);
-  demands.add(between(at, wall.farSide, 0.5), forWall(wall.thickness, wall.width), radius);
+  const size = forWall(wall.thickness, wall.width);
+  // Between samples the spacing swells, by a fifth at most or to two gaps across.
+  const slack = (Math.max(1.2 * size, wall.thickness / 2) - size) / SOLID_GRADE;
+  const half = distance(at, wall.farSide) / 2;
+  const radius = Math.max(Math.hypot(half, 0.7 * reach), Math.hypot(half, wall.extent) - slack);
+  demands.add(between(at, wall.farSide, 0.5), size, radius);
 }
 
 function followEdge(solid: Solid, index: number, coarsest: number, { demands, forWall }: Wishes): void {
