@@ -71,7 +71,8 @@ export function adapt(executor: Executor, problem: ElasticProblem, settings: Set
     const started = now();
     nodes = placement.spacing.length;
     enter('cells');
-    const balanced = solvePass(executor, problem, ground.join(executor.heap, placement), settings, enter);
+    const accuracy = { degree, tolerance: verdicts.solveTolerance };
+    const balanced = solvePass(executor, problem, ground.join(executor.heap, placement), accuracy, enter);
     const pass = collocation ? collocatePass(balanced as PlanePass, collocation) : balanced;
     enter('estimate');
     const magnitudes = magnitudesOf(balanced);

@@ -21,6 +21,10 @@ export const pointBoundOf = ({ evidence }: Estimate): number => evidence?.influe
 
 export const isSound = ({ residual }: Pass): boolean => residual < FAILED_SOLVE;
 
+/** The share of a probe's tolerance that the linear solve may use up, and the most that it is tightened for that. */
+const FOR_THE_SOLVE = 0.03;
+const TIGHTEST_SOLVE = 1e-4;
+
 interface History {
   value: number | null;
   error: number;
@@ -35,9 +39,11 @@ export class Verdicts {
   private readonly patience: number;
   private readonly histories: History[] = [];
   private passes = 0;
+  /** What the linear solves go by. A value near zero needs more of their digits than the tolerance suggests. */
+  solveTolerance: number;
 
   constructor({ tolerance, strategy, collocation }: Settings) {
-    this.tolerance = tolerance;
+    this.tolerance = this.solveTolerance = tolerance;
     this.patience = strategy || collocation ? Infinity : PATIENCE;
   }
 
@@ -49,6 +55,10 @@ export class Verdicts {
       if (this.passes === 1) estimate.error += (UNCONFIRMED - 1) * (estimate.error - pointBoundOf(estimate));
       this.record(estimate, index);
     }
+    const overshoots = estimates.map(
+      ({ evidence, scale }) => (evidence?.influence.unsolved ?? 0) / (FOR_THE_SOLVE * this.tolerance * scale) || 0,
+    );
+    this.solveTolerance = Math.max(this.solveTolerance / Math.max(1, ...overshoots), TIGHTEST_SOLVE * this.tolerance);
     const reasons = estimates.flatMap((estimate, index) =>
       meets(estimate, this.tolerance) ? [] : [this.whyPastHelp(pass, estimate, index)],
     );

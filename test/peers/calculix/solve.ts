@@ -55,7 +55,7 @@ function series(project, wall, degrees, unknowns) {
 }
 
 /** CalculiX's quadratic elements on three graded meshes. */
-export const refineMesh = (project, wall, unknowns = 100_000) =>
+export const refineMesh = (project, wall, unknowns = 80_000) =>
   series(project, wall, [2], [unknowns / 4, unknowns / 2, unknowns]);
 
 /** CalculiX's quadratic elements on one graded mesh, then cubic and quartic ones on the same. */
