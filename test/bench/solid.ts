@@ -54,7 +54,7 @@ function compare({ project, size, deflection }, options) {
 
 function measureLarge({ project, size, deflection }, options) {
   const counts = [1 / 9, 1 / 3, 1].map((share) => Math.round(share * options.solidNodes));
-  const solves = solveEven(project, 3, size, counts, options);
+  const solves = solveEven(project, 3, size / 2, counts, options);
   const rows = solves.map(({ summary, peakBytes }) => [
     summary.nodes,
     summary.passes[0].iterations,

@@ -65,16 +65,17 @@ export function solveEven(project, dimension, trialSpacing, counts, options) {
     const study = { ...project.study, maxNodes: 10 * counts.at(-1), maxSeconds: 3600, method: { spacing } };
     return { spacing, ...solveInPhases({ ...project, study }, options) };
   };
-  const solves = [1.5 * trialSpacing, trialSpacing].map(solve);
+  const solves = [1.3 * trialSpacing, trialSpacing].map(solve);
   for (const count of counts) {
-    // The nodes go as a/h^d in the interior plus b/h^(d − 1) on the boundary, and the last two solves give a and b.
-    const [[h0, n0], [h1, n1]] = solves
-      .slice(-2)
-      .map(({ spacing, summary }) => [spacing, summary.nodes * spacing ** dimension]);
-    const countAt = (h) => (n1 + ((n0 - n1) * (h - h1)) / (h0 - h1)) / h ** dimension;
-    let spacing = 0.9 * h1;
-    while (countAt(spacing) < 1.05 * count) spacing *= 0.998;
-    solves.push(solve(spacing));
+    // Interior nodes go as the density to the power d, and the boundary's to d − 1. Two solves tell their shares.
+    const [first, last] = [solves[0], solves.at(-1)];
+    const ratio = last.spacing / first.spacing;
+    const fitted = (first.summary.nodes / last.summary.nodes / ratio ** (dimension - 1) - 1) / (ratio - 1);
+    const interior = fitted > 0 ? Math.min(1, fitted) : 0;
+    const countAt = (density) => last.summary.nodes * density ** (dimension - 1) * (1 + interior * (density - 1));
+    let density = 0.1;
+    while (countAt(density) < 1.03 * count) density *= 1.002;
+    solves.push(solve(last.spacing / density));
   }
   return solves.slice(2);
 }
