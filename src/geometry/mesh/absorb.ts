@@ -5,9 +5,8 @@ import { worstHeight } from './fit.ts';
 import { type Patch, tiltIfOn } from './patches.ts';
 import { heightAbove, projectOnto } from './surfaces.ts';
 import { boundsOf, diagonalOf } from './topology.ts';
-import { heightOf } from './weld.ts';
 
-/** Of the size. A lone triangle thinner than this is left over from cutting or welding. */
+/** Of the size. A tapering flat thinner than this is left over from cutting or welding. */
 const SPECK = 1e-4;
 
 /** A thin triangle with its corners on a curved surface may lean far from it, and so look like a face of its own. */
@@ -27,9 +26,23 @@ function isSliverOn(faceting: Faceting, surface: FittedSurface, facet: number): 
   return isNear && dot(normal, middle) > 0.05;
 }
 
+/** The fitted face along a speck. A real step, however low, has a fourth neighbour. */
+function hostOfSpeck(
+  faceting: Faceting,
+  facet: number,
+  owners: Map<number, Patch>,
+  thinnest: number,
+): Patch | undefined {
+  const lengthOf = (side: number): number => sideLength(faceting.mesh, side);
+  const rim = rimOf(faceting, [facet]).sort((a, b) => lengthOf(b) - lengthOf(a));
+  const breadth = (4 * faceting.facets[facet].area) / rim.reduce((sum, side) => sum + lengthOf(side), 0);
+  const around = new Set(rim.map((side) => owners.get(facetAcross(faceting, side))));
+  return breadth <= thinnest && around.size <= 3 ? [...around].find((patch) => patch?.surface) : undefined;
+}
+
 /**
  * Lets each fitted curved face take in the smaller ones beside it that lie on its surface: slivers that passed for
- * flats, a ring of a torus that passed for a cylinder, and the rest of itself beyond them. Any face takes in specks.
+ * flats, a ring of a torus that passed for a cylinder, and the rest of itself beyond them. Any fitted face takes in specks.
  */
 export function absorbStrays(faceting: Faceting, patches: Patch[]): Patch[] {
   const owners = new Map(patches.flatMap((patch) => patch.facets.map((facet) => [facet, patch])));
@@ -60,12 +73,8 @@ export function absorbStrays(faceting: Faceting, patches: Patch[]): Patch[] {
   }
   const thinnest = SPECK * diagonalOf(boundsOf(faceting.mesh.points));
   for (const speck of left) {
-    const { triangles } = faceting.facets[speck.facets[0]];
-    if (speck.facets.length > 1 || triangles.length > 1 || heightOf(faceting.mesh, triangles[0]) > thinnest) continue;
-    const [longest] = rimOf(faceting, speck.facets).sort(
-      (a, b) => sideLength(faceting.mesh, b) - sideLength(faceting.mesh, a),
-    );
-    const host = owners.get(facetAcross(faceting, longest)) as Patch;
+    const host = speck.facets.length === 1 && hostOfSpeck(faceting, speck.facets[0], owners, thinnest);
+    if (!host) continue;
     left.delete(speck);
     owners.set(speck.facets[0], host);
     host.facets.push(speck.facets[0]);

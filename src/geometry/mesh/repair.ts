@@ -6,11 +6,13 @@ import { describeNumber } from '../points.ts';
 import { pointOf, type Triangles } from '../solid/triangles.ts';
 import { distance, type Point3 } from '../vectors.ts';
 import { bond } from './bond.ts';
+import { findFacets } from './facets.ts';
 import { mend } from './mend.ts';
 import { type Body, fansOf, orient } from './shells.ts';
+import { withoutIdlePoints } from './simplify.ts';
 import { sleevesFor } from './sleeves.ts';
-import { boundsOf, type ClosedMesh, diagonalOf } from './topology.ts';
-import { weldExactly, withTriangles } from './weld.ts';
+import { boundsOf, type ClosedMesh, diagonalOf, subset } from './topology.ts';
+import { weldExactly } from './weld.ts';
 
 /** Of the size: gaps up to this are closed unasked. */
 const DEFAULT_GAP = 1e-4;
@@ -80,13 +82,17 @@ function refusePinches(mesh: ClosedMesh): void {
   });
 }
 
-function withCorners(mesh: Triangles, corners: Point3[]): Triangles {
-  const more = weldExactly({ points: Float64Array.from(corners.flat()), triangles: Int32Array.from(corners.keys()) });
-  const points = new Float64Array(mesh.points.length + more.points.length);
-  points.set(mesh.points);
-  points.set(more.points, mesh.points.length);
-  const renamed = Array.from(more.triangles, (point) => point + mesh.points.length / 3);
-  return withTriangles({ points, triangles: mesh.triangles }, renamed);
+function together(meshes: Triangles[]): Triangles {
+  let count = 0;
+  const triangles = meshes.flatMap((mesh) => {
+    const first = count;
+    count += mesh.points.length / 3;
+    return Array.from(mesh.triangles, (point) => point + first);
+  });
+  return {
+    points: Float64Array.from(meshes.flatMap(({ points }) => [...points])),
+    triangles: Int32Array.from(triangles),
+  };
 }
 
 type Oriented = Pick<Repaired, 'mesh' | 'bodies'>;
@@ -132,9 +138,26 @@ export function repairTriangles(read: Triangles, gap?: number): Repaired {
   let { mesh, bodies } = orient(mended.mesh, finest, repairs);
   if (bodies.length === 0) throw new Refusal({ code: 'invalid-geometry', message: 'It encloses no volume.' });
 
-  const sleeves = sleevesFor(mesh, bodies, 4 * roundOff, (DEFAULT_CREASE_ANGLE * Math.PI) / 180);
-  const whole = sleeves.length > 0 ? orient(withCorners(mesh, sleeves), finest, []) : { mesh, bodies };
-  const union = united(whole, Math.max(6 * roundOff, 2e-6 * size), finest, widest);
+  const [tolerance, creaseAngle] = [4 * roundOff, (DEFAULT_CREASE_ANGLE * Math.PI) / 180];
+  const unite = (parts: Oriented): Oriented | undefined =>
+    united(parts, Math.max(6 * roundOff, 2e-6 * size), finest, widest);
+  const sleeves = sleevesFor(mesh, bodies, tolerance, creaseAngle);
+  const withSleeves = (body: Body, index: number): Triangles => {
+    const own = subset(
+      mesh,
+      body.flatMap((shell) => shell.triangles),
+    );
+    if (sleeves[index].length === 0) return own;
+    const added = {
+      points: Float64Array.from(sleeves[index].flat()),
+      triangles: Int32Array.from(sleeves[index].keys()),
+    };
+    const parts = orient(together([own, weldExactly(added)]), finest, []);
+    const joined = (unite(parts) ?? parts).mesh;
+    return withoutIdlePoints(findFacets(joined, tolerance, creaseAngle)) ?? joined;
+  };
+  const hasSleeves = sleeves.some((corners) => corners.length > 0);
+  const union = unite(hasSleeves ? orient(together(bodies.map(withSleeves)), finest, []) : { mesh, bodies });
   if (union) {
     repairs.push({
       message: `Bonded ${bodies.length} bodies that touch or overlap into ${union.bodies.length}.`,
@@ -149,5 +172,5 @@ export function repairTriangles(read: Triangles, gap?: number): Repaired {
     ({ mesh, bodies } = orient({ points: mesh.points, triangles }, finest, []));
   }
   refusePinches(mesh);
-  return { mesh, bodies, tolerance: 4 * roundOff, repairs };
+  return { mesh, bodies, tolerance, repairs };
 }

@@ -11,7 +11,7 @@ import { subset } from './topology.ts';
 
 const SLEEVE_SIDES = 61;
 
-/** A cylinder of one body: a pin, or a hole. */
+/** A fitted curved face of one body, such as a pin or a hole. */
 interface Round {
   surface: FittedSurface;
   points: Point3[];
@@ -24,7 +24,7 @@ function roundsOf(mesh: Triangles, body: Body, tolerance: number, creaseAngle: n
   const triangles = body.flatMap((shell) => shell.triangles);
   const faceting = findFacets(pairSides(subset(mesh, triangles)), tolerance, creaseAngle);
   return findFaces(faceting).flatMap(({ facets, surface }) => {
-    if (surface?.kind !== 'cylinder') return [];
+    if (!surface || surface.kind === 'plane') return [];
     const own = facets.map((facet) => faceting.facets[facet]);
     return {
       surface,
@@ -53,7 +53,10 @@ function tube(centres: Point3[], axis: Point3, radii: number[]): Point3[] {
 /** Material over the joint of a pin and its hole. Nothing, if the one does not sit in the other. */
 function sleeveOver(pin: Round, hole: Round, tolerance: number): Point3[] {
   const { origin, axis, radius = 0 } = hole.surface;
-  if (pin.points.some((point) => Math.abs(heightAbove(hole.surface, point).height) > 4 * tolerance)) return [];
+  // A clearance that is less than the facets' depth lets them overlap too.
+  const play = Math.max(pin.sag, hole.sag) + 4 * tolerance;
+  const isOff = (point: Point3): boolean => Math.abs(heightAbove(hole.surface, point).height) > play;
+  if (pin.surface.kind !== hole.surface.kind || pin.points.some(isOff)) return [];
   const ranges = [pin, hole].map(({ points }) =>
     points.reduce(
       ([low, high], point) => {
@@ -64,36 +67,35 @@ function sleeveOver(pin: Round, hole: Round, tolerance: number): Point3[] {
     ),
   );
   const [low, high] = [Math.max(ranges[0][0], ranges[1][0]), Math.min(ranges[0][1], ranges[1][1])];
-  const isTwin = (point: Point3): boolean => {
-    const level = (other: Point3): Point3 => plusTimes(other, axis, dot(minus(point, other), axis));
-    return hole.points.some((other) => distance(level(other), point) <= tolerance);
-  };
+  const bearingOf = (point: Point3): Point3 => heightAbove(hole.surface, point).normal;
+  const bearings = hole.points.map(bearingOf);
+  const isTwin = (point: Point3): boolean => bearings.some((other) => distance(other, bearingOf(point)) < 1e-3);
   if (high - low <= 10 * tolerance || pin.points.slice(0, 50).every(isTwin)) return [];
   const [from, to] = [low, high].map((level) => plusTimes(origin, axis, level));
   const isWhole = ({ area }: Round, i: number): boolean =>
     area > 0.97 * 2 * Math.PI * radius * (ranges[i][1] - ranges[i][0]);
-  if (![pin, hole].every(isWhole)) {
+  if (hole.surface.kind !== 'cylinder' || ![pin, hole].every(isWhole)) {
     const at = between(from, to, 0.5);
     const message = `Two of its bodies share a round face about ${describePoint3(at)}, but their facets do not match. Unite them in the program that they come from, or export it as STEP.`;
     throw new Refusal({ code: 'invalid-geometry', message, at: [[...at]] });
   }
-  const reach = 2 * Math.max(pin.sag, hole.sag) + 10 * tolerance;
+  const reach = 2.5 * play;
   return tube([from, to], axis, [radius - reach, (radius + reach) / Math.cos(Math.PI / SLEEVE_SIDES)]);
 }
 
 /**
- * A pin and its hole seldom have the same facets, and their union would be riddled with thin tunnels. Answers with
- * sleeves that fill those, as corners of triangles.
+ * A pin and its hole seldom have the same facets, and their union would be riddled with thin tunnels. For each body,
+ * the sleeves that narrow its holes enough to prevent that, as corners of triangles.
  */
-export function sleevesFor(mesh: Triangles, bodies: Body[], tolerance: number, creaseAngle: number): Point3[] {
-  const near = bodies.filter((body) => bodies.some((other) => other !== body && boundsMeet(body[0], other[0])));
-  const rounds = near.map((body) => roundsOf(mesh, body, tolerance, creaseAngle));
-  const [pins, holes] = [false, true].map((isHollow) =>
-    rounds.flatMap((own, body) =>
-      own.filter(({ surface }) => !!surface.hollow === isHollow).map((round) => ({ round, body })),
-    ),
+export function sleevesFor(mesh: Triangles, bodies: Body[], tolerance: number, creaseAngle: number): Point3[][] {
+  const rounds = bodies.map((body) =>
+    bodies.some((other) => other !== body && boundsMeet(body[0], other[0]))
+      ? roundsOf(mesh, body, tolerance, creaseAngle)
+      : [],
   );
-  return pins.flatMap((pin) =>
-    holes.flatMap((hole) => (pin.body === hole.body ? [] : sleeveOver(pin.round, hole.round, tolerance))),
-  );
+  return rounds.map((own) => {
+    const holes = own.filter(({ surface }) => surface.hollow);
+    const pins = holes.length > 0 ? rounds.flatMap((other) => (other === own ? [] : other)) : [];
+    return holes.flatMap((hole) => pins.flatMap((pin) => (pin.surface.hollow ? [] : sleeveOver(pin, hole, tolerance))));
+  });
 }

@@ -21,11 +21,11 @@ const { PI } = Math;
 const block = box([0, 0, 0], [30, 20, 10]);
 const stl = (polygons: Polygon[], options = {}) => read('part.stl', binaryStl(polygons), options);
 
-function tube(sides: number): Polygon[] {
+function tube(sides: number, mouth = 5): Polygon[] {
   const rings = [
     [0, 10],
     [10, 10],
-    [10, 5],
+    [10, mouth],
     [0, 5],
   ].map(([z, radius]) => circleAt([0, 0, z], radius, sides));
   return rings.flatMap((ring, i) => band(ring, rings[(i + 1) % 4]));
@@ -118,13 +118,19 @@ describe('several bodies', () => {
   });
 
   it.each([
-    [32, 32, 0],
-    [32, 32, 0.5],
-    [48, 36, 0],
-  ])('bonds a hole of %i facets all round to a pin of %i', async (hole, pin, phase) => {
-    const { solid, counts } = await stl([...tube(hole), ...rod([0, 0, -5], 5, 30, pin, phase)]);
+    [32, 32, 0, 5],
+    [32, 32, 0.5, 4.99],
+    [48, 36, 0, 5],
+  ])('bonds a hole of %i facets all round to a pin of %i', async (hole, pin, phase, radius) => {
+    const { solid, counts } = await stl([...tube(hole), ...rod([0, 0, -5], radius, 30, pin, phase)]);
     expect(counts).toEqual([1, 7]);
-    expect(solid.volume).toBeCloseTo(1500 * PI, 1);
+    expect(solid.volume).toBeCloseTo((1000 + 20 * radius ** 2) * PI, 1);
+  });
+
+  it('refuses a taper whose facets do not match those of its seat', async () => {
+    const [low, high] = [circleAt([0, 0, 0], 5, 27), circleAt([0, 0, 10], 7, 27)];
+    const bytes = binaryStl([...tube(32, 7), low.toReversed(), ...band(low, high), high]);
+    expect((await refusalOf('part.stl', bytes)).message).toContain('facets do not match');
   });
 
   it('keeps the pieces that are asked for', async () => {
