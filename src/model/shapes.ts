@@ -113,7 +113,6 @@ export const geometry = z.strictObject({
   shapes: z.array(shape),
 });
 
-export type PlaneShape = z.infer<(typeof planeShapes)[number]>;
 export type SolidShape = z.infer<(typeof solidShapes)[number]>;
 export type Geometry = z.infer<typeof geometry>;
 export type Shape = z.infer<typeof shape>;

@@ -6,8 +6,7 @@ import { castRay } from './rays.ts';
 import { ROUND_OFF } from './search-index.ts';
 import type { Solid } from './types.ts';
 
-export { type Curvature, curvatureAt, type EdgeFrame, edgeFrame } from './frames.ts';
-export type { EdgePlace, FacePlace } from './nearest.ts';
+export { curvatureAt, type EdgeFrame, edgeFrame } from './frames.ts';
 export { nearestEdge, nearestOnEdge, nearestOnFace, nearestOnSolid, nearestWithin, placesWithin } from './nearest.ts';
 export { castRay } from './rays.ts';
 
