@@ -310,7 +310,7 @@ describe('damage', () => {
 
   test.each([
     ['renamed.dxf', 'AC1032\0\0\0\0', /DWG.*Save it as DXF/],
-    ['part.step', 'ISO-10303-21;', /3D model/],
+    ['part.x_t', '**PARASOLID', /3D model/],
     ['points.xlsx', 'PK\x03\x04', /Save it as CSV/],
   ])('%s says how to convert it', async (name, content, message) => {
     expect((await problemOf(inspect(name, content))).message).toMatch(message);
