@@ -15,7 +15,7 @@ export interface Influence {
    * degrees do not either.
    */
   atSpots: number[][];
-  /** What the links add whose stencils were too flat for two different degrees. */
+  /** What both degrees share: the links whose stencils were too flat for two, and what the slivers leave out. */
   unchecked: number;
   /** What the linear solve left. */
   unsolved: number;
@@ -98,6 +98,19 @@ function addNodalPart(
   }
 }
 
+/** The remainders are the first term of what is left out, and rest on one-sided second derivatives. */
+const ON_REMAINDERS = 1.5;
+
+function addRemainders({ remainders, system }: Pass, adjoint: Float64Array, into: Float64Array): void {
+  const { components } = system.law;
+  for (const { nodes, forces } of remainders) {
+    let work = 0;
+    for (let at = 0; at < forces.length; at++)
+      work += forces[at] * adjoint[nodes[Math.floor(at / components)] * components + (at % components)];
+    for (const node of nodes) into[node] += (ON_REMAINDERS * Math.abs(work)) / nodes.length;
+  }
+}
+
 /** Evens out the chance of each node's own cells. */
 function alongEdge(errors: number[]): number[] {
   return errors.map((_, step) => {
@@ -144,6 +157,7 @@ function weigh(pass: Pass, { spots, spotOf }: Zones, adjoint: Float64Array): Inf
       wholes[end] += whole;
     } else if (isUnchecked(a) || isUnchecked(b)) doubts[a] += whole;
   }
+  addRemainders(pass, adjoint, doubts);
   const atSpots = spots.map((spot, index) => {
     return alongEdge(spot.nodes.map((node) => (spotAt[node] === index ? distrust(spot) * wholes[node] : 0)));
   });

@@ -13,6 +13,7 @@ import { type Field, type NodalStates, nodalStates } from '../physics/field.ts';
 import { type LinearElements, linearElementsOf, startingValues } from '../physics/linear-elements.ts';
 import { type Reactions, reactionsOf } from '../physics/reactions.ts';
 import { keepFree } from '../physics/restraints.ts';
+import { type SliverRemainder, sliverRemainders } from '../physics/sliver-remainders.ts';
 import { supportTractions } from '../physics/support-tractions.ts';
 import { type SurfaceSlopes, surfaceSlopes } from '../physics/surface-slopes.ts';
 import type { ElasticProblem, PlaneProblem } from '../problem/types.ts';
@@ -33,6 +34,7 @@ export interface Pass {
   linearElements: LinearElements;
   answer: Solved;
   check: Solved;
+  remainders: SliverRemainder[];
   /** The share of the displacement that the linear solves left undecided, by round-off or by stalling. */
   residual: number;
   /** The steps of GMRES that the answer took. */
@@ -115,5 +117,6 @@ export function solvePass(
   const supports = supportTractions(body, answer.reactions.list);
   const check = solve(richer, supports.size > 0 ? surfaceSlopes(body, supports) : slopes, stops.check, answer);
   const residual = Math.max(answer.residual, check.residual);
-  return { cloud, system, linearElements, answer, check, residual, iterations: answer.iterations };
+  const remainders = sliverRemainders(check);
+  return { cloud, system, linearElements, answer, check, remainders, residual, iterations: answer.iterations };
 }

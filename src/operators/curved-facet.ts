@@ -82,7 +82,12 @@ export class CurvedFacet implements SkinFacet {
 
   /** The test functions do not change along the rise, so that a uniform stress balances exactly. */
   sliver(): Sliver {
-    const ends = this.nodes.map((node, corner) => ({ node, measure: 0, centre: this.corners[corner] }));
+    const ends = this.nodes.map((node, corner) => ({
+      node,
+      measure: 0,
+      centre: this.corners[corner],
+      height: times(this.riseAbout(corner), 0.5),
+    }));
     const slopes = CORNERS.map(() => [ZERO, ZERO, ZERO]);
     for (const { hats, weight } of RULE) {
       const [first, second] = this.tangentsAt(hats, 0.5);

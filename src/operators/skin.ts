@@ -53,8 +53,11 @@ export interface SkinFacet {
 
 /** The layer between a facet and the true boundary: negative where the cell reaches past the material. */
 export interface Sliver {
-  /** A field's integral over the sliver is Σ measure · its value at the centre. */
-  ends: { node: number; measure: number; centre: Vec }[];
+  /**
+   * A field's integral over the sliver is Σ measure · its value at the centre. `height` is the step from the facet to
+   * the sliver's middle, where the fluxes leave that out.
+   */
+  ends: { node: number; measure: number; centre: Vec; height?: Vec }[];
   /** ∫ field · ∇hat, for the hat of `test`, is Σ slope · (measure · value + moment · gradient) at `node`. */
   fluxes: { test: number; node: number; slope: Vec; measure: number; moment?: Vec }[];
 }

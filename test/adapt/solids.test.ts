@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { prepareSolid } from '../../src/geometry/solid/build.ts';
 import { runStudy } from '../../src/solve.ts';
 import { serialExecutor } from '../support/executor.ts';
 import { block, problemsOf } from '../support/projects.ts';
+import { makeSolid } from '../validation/bars/solids/parts.ts';
+import { withReference } from '../validation/bars/solids/references.ts';
 
 const executor = serialExecutor();
 const solve = ({ study, ...parts }) =>
@@ -48,6 +51,19 @@ test('the two sides of a narrow slot move apart', () => {
   });
   expect(probes.pulled.value).toBeCloseTo(100, 0);
   expect(probes.idle.value).toBeCloseTo(0, 0);
+});
+
+test('the bar covers what curved faces add to a field that both degrees would get exactly', async () => {
+  const { project, family, reference } = withReference(makeSolid(59));
+  expect(family).toBe('twisted');
+  const probes = project.probes.filter(({ name }) => ['displacement', 'stress on an edge'].includes(name));
+  await prepareSolid(project);
+  const { passes } = runStudy(
+    { ...project, probes, study: { ...project.study, tolerance: 0.01, seed: 1 } },
+    { executor },
+  ).summary;
+  expect(passes.length).toBeGreaterThan(1);
+  for (const pass of passes) for (const { name } of probes) expectWithinBar(pass.probes[name], reference[name][0]);
 });
 
 describe('a narrow bump in a load is not stepped over', () => {

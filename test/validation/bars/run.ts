@@ -71,7 +71,7 @@ function partsOf({ label, count, halfOf, reader, remake }) {
 let executor = serialExecutor();
 
 /** A solve that throws counts as a miss of each of its probes. */
-function solvePart({ index, family, project, reference }, tolerance) {
+function solvePart({ index, family, exact, project, reference }, tolerance) {
   const { seed, maxSeconds, maxNodes, form, strategy } = options;
   const study = { ...project.study, tolerance, seed, maxSeconds, maxNodes, method: { form, strategy } };
   const asked = { ...project, study };
@@ -87,7 +87,11 @@ function solvePart({ index, family, project, reference }, tolerance) {
   }
   const { status, nodes, seconds } = summary;
   const solve = { title: project.title, index, family, tolerance, status, nodes, seconds };
-  return project.probes.map(({ name: kind }) => {
+  // A reference that is in doubt by more than the tolerance would pass anything.
+  const canJudge = ({ name }) => exact || reference[name][1] <= tolerance * reference[name][2];
+  for (const { name } of project.probes.filter((probe) => !canJudge(probe)))
+    console.error(`${project.title}: ${name} is left out, since its reference is too much in doubt.`);
+  return project.probes.filter(canJudge).map(({ name: kind }) => {
     const [expected, result] = [reference[kind], summary.probes[kind] ?? { value: null, error: null }];
     const passes = summary.passes.map(({ nodes, seconds, probes }) => ({ nodes, seconds, ...probes[kind] }));
     return { solve, kind, expected, result, passes, ...judge(result, expected) };
