@@ -20,3 +20,14 @@ test.each(solids(15, 36, 57))(
 );
 
 test.each(solids(0, 10))('rising degrees still give the stored reference of $project.title', expectAgreement);
+
+test('the peak round a groove is found at the end of its nearly level ridge', () => {
+  const { project, wall } = makeSolid(10);
+  const [, radius] = project.geometry.shapes[0].shapes[0].points.at(-1);
+  const probes = [
+    { name: 'root', quantity: 'vonMises', at: [0, radius, 0] },
+    { name: 'peak', quantity: 'vonMises', reduce: 'max' },
+  ];
+  const { root, peak } = raiseDegree({ ...project, probes }, wall).probes;
+  expect(peak.values.at(-1) / root.values.at(-1)).toBeGreaterThan(0.999);
+});

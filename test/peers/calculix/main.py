@@ -19,6 +19,8 @@ from shapes import build, start
 
 PILOT = 1.5
 COARSEST = 2.2
+# Round a groove the peak lies on a ridge that is level to within the pilot's error, so all of it must be watched.
+MOST_SUMMITS = 8
 LAYERS = {2: [0.35, 0.35], 4: [0.22, 0.17]}
 
 
@@ -44,10 +46,10 @@ def summits_of(solution, mesh, singular, radius):
     beside = stress[(clearance > 0.7 * radius) & (clearance <= 4 * radius)].max(initial=0)
     summits, stress = [], np.where(clearance > 4 * radius, stress, 0)
     peak = stress.max()
-    while beside < 0.85 * peak and len(summits) < 3 and stress.max() > 0.95 * peak:
+    while beside < 0.85 * peak and len(summits) < MOST_SUMMITS and stress.max() > 0.95 * peak:
         top = points[stress.argmax()]
         summits.append(solution.summit_from(top))
-        stress[np.linalg.norm(points - top, axis=1) < 3 * mesh.spacing_at(top)] = 0
+        stress[np.linalg.norm(points - top, axis=1) < 1.5 * mesh.spacing_at(top)] = 0
     return summits
 
 
@@ -58,7 +60,7 @@ def run(project, wall, degrees, unknowns):
     probes, summits = project['probes'], []
     is_peak = lambda probe: 'reduce' in probe and not is_displacement(probe)
     if any(map(is_peak, probes)):
-        summits = summits_of(solved(project, plain, 3), plain, singular, project['study']['singularityRadius'])
+        summits = summits_of(solved(project, plain, 4), plain, singular, project['study']['singularityRadius'])
         probes = [probe for probe in probes if summits or not is_peak(probe)]
     watched = [probe['at'] for probe in probes if 'at' in probe and not is_displacement(probe)] + summits
     share = 0.2 if degrees[-1] == 2 else 0.28

@@ -60,7 +60,7 @@ function partsOf({ label, count, halfOf, reader, remake }) {
     .filter(({ exact }) => !exact)
     .flatMap(({ reference }) => Object.values(reference).map(([, doubt, scale]) => doubt / (scale || 1)));
   if (doubts.length > 0) {
-    const [middle, worst] = [median(doubts), Math.max(...doubts)].map((doubt) => (100 * doubt).toPrecision(2));
+    const [middle, worst] = [median(doubts), Math.max(...doubts)].map((doubt) => Number((100 * doubt).toPrecision(2)));
     console.log(
       `\n${label}: ${doubts.length} references are a peer's, with a doubt of ${middle} % (median) to ${worst} % (worst).`,
     );
