@@ -5,21 +5,21 @@ import { limitsOf, raiseDegree } from './calculix/solve.ts';
 
 const solids = (...indices) => indices.map((index) => withReference(makeSolid(index), readSolids()));
 
-function expectAgreement({ project, wall, reference }) {
+function expectAgreement({ project, wall, reference }, allowed) {
   const limits = limitsOf(project, 'degrees', raiseDegree(project, wall));
-  for (const [name, [expected, ownDoubt]] of Object.entries(reference)) {
-    const [value, doubt] = limits[name];
-    expect(Math.abs(value - expected), name).toBeLessThanOrEqual(doubt + ownDoubt);
-  }
+  for (const [name, stored] of Object.entries(reference))
+    expect(Math.abs(limits[name][0] - stored[0]), name).toBeLessThanOrEqual(allowed(limits[name], stored));
 }
 
-// Not the sleeves: they are nearly incompressible, where these elements lock, and no reference is made for such a part.
-test.each(solids(15, 36, 57))(
-  'rising degrees come within their doubt of the exact field of $project.title',
-  expectAgreement,
+// The references judge solves to 1 %, so they must be ten times as close. Not the sleeves: they are nearly
+// incompressible, where these elements lock, and no reference is made for such a part.
+test.each(solids(15, 36, 57))('rising degrees come within 0.1 % of the exact field of $project.title', (part) =>
+  expectAgreement(part, ([, , scale]) => 0.001 * scale),
 );
 
-test.each(solids(0, 10))('rising degrees still give the stored reference of $project.title', expectAgreement);
+test.each(solids(0, 10))('rising degrees still give the stored reference of $project.title', (part) =>
+  expectAgreement(part, ([, doubt], [, storedDoubt]) => doubt + storedDoubt),
+);
 
 test('the peak round a groove is found at the end of its nearly level ridge', () => {
   const { project, wall } = makeSolid(10);

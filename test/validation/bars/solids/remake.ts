@@ -1,10 +1,21 @@
 import { Command } from 'commander';
-import { raiseDegree, refineMesh } from '../../../peers/calculix/solve.ts';
+import { limitsOf, raiseDegree, refineMesh } from '../../../peers/calculix/solve.ts';
 import { fingerprint } from '../parts.ts';
 import { makeSolid, SOLID_COUNT } from './parts.ts';
 import { readSolids, storedFor, writeSolids } from './references.ts';
 
-const SERIES = { degrees: raiseDegree, meshes: refineMesh };
+const LARGE_DOUBT = 0.003;
+const MORE_UNKNOWNS = 350_000;
+
+/** A part is solved again, on a finer mesh, if any of its values is much in doubt. */
+function byDegrees(project, wall, unknowns) {
+  const series = raiseDegree(project, wall, unknowns);
+  const limits = Object.values(limitsOf(project, 'degrees', series));
+  const isInDoubt = limits.some(([, doubt, scale]) => doubt > LARGE_DOUBT * scale);
+  return isInDoubt && !unknowns ? raiseDegree(project, wall, MORE_UNKNOWNS) : series;
+}
+
+const SERIES = { degrees: byDegrees, meshes: refineMesh };
 
 const options = new Command('npm run validate:solid-references --')
   .description('Solves with gmsh and CalculiX each generated solid that has no stored reference.')
