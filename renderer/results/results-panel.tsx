@@ -5,7 +5,7 @@ import { formatNumber } from '../../src/model/format.ts';
 import { type Model, modelOf } from '../../src/model/models.ts';
 import type { Project } from '../../src/model/project.ts';
 import { quantities, quantityLabel } from '../../src/model/quantities.ts';
-import type { SingularityKind } from '../../src/problem/types.ts';
+import { byCause } from '../../src/report/wording.ts';
 import type { Phase, ProbeResult, Summary } from '../../src/results/types.ts';
 import { middleOf } from '../../src/results/zones.ts';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -34,19 +34,6 @@ const PHASES: Record<Phase, string> = {
   solve: 'solving',
   estimate: 'estimating errors',
   results: 'gathering results',
-};
-const SINGULARITIES: Record<SingularityKind, string> = {
-  're-entrant-corner': 'Sharp inside corner',
-  'support-end': 'End of a support',
-  'point-load': 'Point load',
-  'point-support': 'Point support',
-  'load-jump': 'Jump in the load',
-};
-const SINGULAR_EDGES: Partial<Record<SingularityKind, string>> = {
-  're-entrant-corner': 'Sharp inside edge',
-  'support-end': 'Edge of a support',
-  'point-load': 'Load on an edge',
-  'point-support': 'Support on an edge',
 };
 
 function Verdict({
@@ -167,31 +154,26 @@ function SafetyCard({ value, least }: NonNullable<Summary['safetyFactor']>): Rea
 }
 
 function Singularities({ summary, shown }: { summary: Summary; shown: Display }): ReactNode {
-  const numbered = summary.singularities.map((one, index) => {
-    const title = (one.along && SINGULAR_EDGES[one.kind]) ?? SINGULARITIES[one.kind];
-    return { ...one, number: index + 1, title };
-  });
-  const kinds = [...new Set(numbered.map(({ title }) => title))];
-  if (kinds.length === 0) return null;
+  const causes = byCause(summary.singularities);
+  if (causes.length === 0) return null;
   return (
     <Section title="Singularities">
       <p className="note">
         Here the stress grows without limit as nodes are added. Peaks and colours leave out the hatched zones.
       </p>
-      {kinds.map((kind) => {
-        const found = numbered.filter((one) => one.title === kind);
-        const places = found.map(({ number, radius, ...place }) => (
-          <div className="links" key={number}>
+      {causes.map(({ title, advice, places: found }) => {
+        const places = found.map(({ index, radius, ...place }) => (
+          <div className="links" key={index}>
             <button type="button" onClick={() => showPlace(middleOf(place), 14 * radius)}>
-              S{number} {place.along ? 'through' : 'at'} {shown.point(middleOf(place))}
+              S{index + 1} {place.along ? 'through' : 'at'} {shown.point(middleOf(place))}
             </button>
             <span className="note">zone {shown.quantity(radius, 'length', 3)}</span>
           </div>
         ));
         return (
-          <div key={kind} className="singularity">
-            <h3>{kind}</h3>
-            <p className="selectable">{found[0].advice}</p>
+          <div key={title} className="singularity">
+            <h3>{title}</h3>
+            <p className="selectable">{advice}</p>
             {places.length > 4 ? (
               <details>
                 <summary>{places.length} places</summary>
